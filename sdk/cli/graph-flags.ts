@@ -35,6 +35,8 @@ export const READING_FLAGS: readonly Flag[] = [
   },
   { usage: "--decimal <mark>", about: "the decimal mark of numbers, . or , (guessed)" },
   { usage: "--encoding <name>", about: "the text encoding, such as utf-16le or windows-1252 (guessed)" },
+  { usage: "--sheet <name>", about: "the sheet of an xlsx workbook, by name or by position from 1" },
+  { usage: "--id-attribute <name>", about: "the vertex attribute, such as label, whose values are the ids" },
   { usage: "--weight <column>", about: "the column or attribute that holds the weights", parse: column },
   { usage: "--no-weight", about: "read no weights", option: "weight", sets: false },
   { usage: "--default-weight <number>", about: "the weight of an edge that has none", parse: number },

@@ -29,6 +29,10 @@ export interface ReadOptions<Format extends string = string> extends EdgeOptions
   decimal?: "." | ",";
   /** The source, the target and optionally the weight, by name or by position from 1. */
   columns?: ColumnChoice[];
+  /** The sheet of an xlsx workbook, by name or by position from 1. */
+  sheet?: string | number;
+  /** The vertex attribute, such as "label", whose values are the ids, in a format that lists its vertices. */
+  idAttribute?: string;
 }
 
 export function weightChoice(options: ReadOptions): ColumnChoice | false | undefined {
