@@ -4,6 +4,7 @@ import { narrowWeights } from "./weights";
 import { countLines, countPlainLines, findByte, nextLine } from "./text/bytes";
 import { CellKind, Piece } from "./text/cells";
 import { skipIdleLines } from "./text/idle";
+import { Entry, findEntries } from "./text/matrix";
 import { Notation } from "./text/numbers";
 import { Chunk, Fault, REMARKS, Remark, Tally } from "./text/outcome";
 import { Parser } from "./text/parser";
@@ -13,6 +14,7 @@ import { Field, Splitter } from "./text/splitter";
 export {
   CellKind,
   Chunk,
+  Entry,
   Fault,
   Field,
   NO_COLUMN,
@@ -26,7 +28,7 @@ export {
   Splitter,
   Tally,
 };
-export { countLines, countPlainLines, findByte, narrowWeights, nextLine, skipIdleLines };
+export { countLines, countPlainLines, findByte, findEntries, narrowWeights, nextLine, skipIdleLines };
 
 export function lineStart(splitter: Splitter, at: usize): usize {
   return splitter.lineStart(at);

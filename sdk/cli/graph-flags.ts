@@ -35,6 +35,7 @@ export const READING_FLAGS: readonly Flag[] = [
   },
   { usage: "--decimal <mark>", about: "the decimal mark of numbers, . or , (guessed)" },
   { usage: "--encoding <name>", about: "the text encoding, such as utf-16le or windows-1252 (guessed)" },
+  { usage: "--matrix <kind>", about: "read a table as an adjacency or an incidence matrix (guessed)" },
   { usage: "--sheet <name>", about: "the sheet of an xlsx workbook, by name or by position from 1" },
   { usage: "--id-attribute <name>", about: "the vertex attribute, such as label, whose values are the ids" },
   { usage: "--weight <column>", about: "the column or attribute that holds the weights", parse: column },

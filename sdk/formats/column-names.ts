@@ -23,6 +23,8 @@ export const END_NAMES = [
   ["id1", "id2"],
   ["sender", "receiver"],
   ["sender", "recipient"],
+  ["subject", "object"],
+  ["subj", "obj"],
 ];
 
 /** The pairs before this one are known even alone. The rest are common words, known only together. */
@@ -32,6 +34,10 @@ const FIRST_LOOSE_PAIR = 7;
 export const MAX_KNOWN_NAME = 256;
 
 const WEIGHT_WITH_SUFFIX = /^weight ?(\([^()]*\)|\[[^[\]]*\]|:(int|long|short|byte|float|double))$/i;
+const RELATION = /^(predicate|pred|relation(ship)?(type|name)?|rel|interaction)$/;
+/** Neo4j's and Gremlin's headers give a type after the name. */
+const TYPED =
+  /^(.*):(int|long|short|byte|float|double|boolean|char|string|id|type|label|ignore)(\[\]|\(.*\))?$/i;
 const LISTED_NAMES = 20;
 
 /** Lower case, without spacing, Neo4j's id space, or a suffix such as "_id". */
@@ -60,6 +66,17 @@ export function findEnds(names: readonly string[]): [source: number, target: num
 export function findEnd(names: readonly string[], end: number): number {
   const known = END_NAMES.slice(0, FIRST_LOOSE_PAIR).map((pair) => pair[end]);
   return names.findIndex((name) => known.includes(stem(name)));
+}
+
+/** The place of a column whose name marks it as the predicate of triples, or -1. */
+export function findRelation(names: readonly string[]): number {
+  return names.length === 3 && /^(s,p,o|h,r,t)$/i.test(names.join()) ? 1 : names.findIndex((name) => RELATION.test(stem(name)));
+}
+
+/** A name without the type that Neo4j or Gremlin give after it. */
+export function plainName(name: string): string {
+  const [, plain, type] = (name.length <= MAX_KNOWN_NAME && TYPED.exec(name)) || [];
+  return plain === undefined ? name : plain || type.toLowerCase();
 }
 
 /** The place of a vertex table's id column, or -1. */
@@ -111,17 +128,11 @@ export function chooseColumn(
 export function chooseEnds(
   columns: readonly ColumnChoice[],
   place: (choice: ColumnChoice) => number,
-): number[] {
+): [source: number, target: number] {
   const [source, target] = columns.slice(0, 2).map(place);
   if (source !== target) return [source, target];
   throw new OptionError(
     "BAD_OPTION",
     `Option \`columns\` asks for column ${source + 1} as both the source and the target. Give two columns.`,
   );
-}
-
-/** Whether a cell of Gephi's Type column says that its edge is directed, or undefined for any other value. */
-export function directionOf(type: unknown): boolean | undefined {
-  if (typeof type !== "string" || !/^((un)?directed|mutual)$/i.test(type)) return undefined;
-  return /^d/i.test(type);
 }

@@ -7,6 +7,8 @@ export const MAX_ID_BYTES = 2 ** 16 - 1;
 export const MAX_LINE_BYTES = 64 * 2 ** 20;
 
 export const MAX_COLUMNS = 4096;
+/** Of a matrix in text. A square one of this size has a billion cells. */
+export const MAX_MATRIX_COLUMNS = 2 ** 15;
 
 /** Keys below 2^31 are direct ids. */
 export const MAX_DECLARED_VERTICES = 2 ** 31 - 2 ** 16;

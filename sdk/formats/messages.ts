@@ -34,13 +34,3 @@ export function mixedDirections(file: string, directed: number, undirected: numb
     "each undirected edge both ways; --undirected (`directed: false`) ignores direction."
   );
 }
-
-/** `ends` count from 0. */
-export function noHeader(file: string, ends: readonly number[]): string {
-  const taken = ends.map((end) => end + 1).join(" and ");
-  return `${file} has no header, so columns ${taken} were taken for the ends; --columns (\`columns\`) picks others.`;
-}
-
-export function noIdColumn(file: string, taken: string): string {
-  return `No column of ${file} is named id, so ${taken} was taken for the vertices.`;
-}

@@ -8,6 +8,7 @@ import { StagingSink } from "./staging/staging-sink.js";
 import type { Staging } from "./staging/staging.js";
 import { readStructured, readStructuredVertices } from "./structured/index.js";
 import type { StructuredFormat } from "./structured/index.js";
+import type { Part } from "./table/sample.js";
 import { TextReader } from "./text/text-reader.js";
 import type { Content } from "./text/text-reader.js";
 import { unusedOptions } from "./unused-options.js";
@@ -18,14 +19,15 @@ async function readThroughSink(
   input: OpenInput,
   content: Content,
   more: boolean,
+  part?: Part,
 ): Promise<void> {
   const sink = new StagingSink(staging, input.name, () =>
     staging.context.onProgress?.({ stage: "reading", done: input.storedBytesRead, total: input.storedBytes }),
   );
-  if (content === "vertices") await readStructuredVertices(format, input, sink);
+  if (content === "vertices") await readStructuredVertices(format, input, sink, part);
   else {
     staging.reading.format = format;
-    await readStructured(format, input, sink, staging.options);
+    await readStructured(format, input, sink, { ...staging.options, part });
   }
   sink.close(more);
   if (content === "edges" && staging.roster.count > 0) staging.roster.file = input.name;
@@ -45,7 +47,7 @@ export async function readFiles(staging: Staging, path: string, content: Content
   const notice = (text: string) => staging.notice(text);
   const settings = { encoding: options.encoding, signal: context.signal, notice };
   const parts = await partFiles(path, notice);
-  const paths = parts ?? [path];
+  const paths = parts?.map((part) => part.path) ?? [path];
   const ofEdges = content === "edges";
   const share = ofEdges ? staging.limits.share : undefined;
   const text = new TextReader(staging, content, paths.length);
@@ -61,8 +63,8 @@ export async function readFiles(staging: Staging, path: string, content: Content
       if (input.head.length === 0) notice(`${input.name} is empty.`);
       if (ofEdges && format) for (const text of unusedOptions(options, format)) notice(text);
       if (!format || !isStructured(format))
-        await text.read(input, format, isShared && paths.length === 1 ? share : isMine);
-      else if (isMine) await readThroughSink(staging, format, input, content, index + 1 < paths.length);
+        await text.read(input, format, isShared && paths.length === 1 ? share : isMine, parts?.[index]);
+      else if (isMine) await readThroughSink(staging, format, input, content, index + 1 < paths.length, parts?.[index]);
       if (ofEdges && input.encoding) staging.reading.encoding = input.encoding;
       if (ofEdges && input.gzipped) staging.reading.compression = "gzip";
     });

@@ -29,6 +29,8 @@ export interface ReadOptions<Format extends string = string> extends EdgeOptions
   decimal?: "." | ",";
   /** The source, the target and optionally the weight, by name or by position from 1. */
   columns?: ColumnChoice[];
+  /** Reads a table as a matrix: of edges among one set of vertices, or from the rows' set to the columns'. */
+  matrix?: "adjacency" | "incidence";
   /** The sheet of an xlsx workbook, by name or by position from 1. */
   sheet?: string | number;
   /** The vertex attribute, such as "label", whose values are the ids, in a format that lists its vertices. */

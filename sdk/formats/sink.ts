@@ -18,6 +18,8 @@ export interface GraphSink {
   nameWeight(name: string): void;
   /** The direction that the file declares, or its format's default. The `directed` option wins over it. */
   declareDirected(directed: boolean): void;
+  /** Says that in an undirected graph, an edge that is given from both ends is one edge. */
+  declareMirrored(): void;
   /** The weight of edges that give none, if any edge gives one. The `defaultWeight` option wins over it. */
   declareDefaultWeight(weight: number): void;
   notice(text: string): void;

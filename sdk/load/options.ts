@@ -60,6 +60,7 @@ export function loadOptionsShape(z: Zod) {
     decimal: z.enum([".", ","]).optional(),
     encoding: z.string().min(1).optional(),
     columns: z.array(columnSchema(z)).min(2, ends).max(3, ends).optional(),
+    matrix: z.enum(["adjacency", "incidence"]).optional(),
     sheet: z
       .union([z.string().min(1), z.int().min(1)], "expected a sheet's name, or its position from 1")
       .optional(),

@@ -1,6 +1,7 @@
 /** Decimal text to the nearest float64. */
 import { roundDecimal } from "../host";
 import {
+  APOSTROPHE,
   COMMA,
   LOWER_CASE,
   MINUS,
@@ -17,7 +18,6 @@ import {
 
 const INF: u64 = 0x696e66;
 const INFINITY: u64 = 0x696e66696e697479;
-const APOSTROPHE: u32 = 0x27;
 /** U+202F and U+2212 as they lie in memory. */
 const NARROW_SPACE: u32 = 0xaf80e2;
 const MINUS_SIGN: u32 = 0x9288e2;

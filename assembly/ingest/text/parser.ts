@@ -2,16 +2,13 @@
 import { Span } from "../../memory/span";
 import { Interner } from "../dictionary";
 import { weightInBraces } from "./braces";
-import { MINUS, afterLineEnd, byteAt, isLineEnd, nextLine, nonDigits, sameBytes, wordOf } from "./bytes";
+import { MINUS, afterLineEnd, byteAt, isLineEnd, nextLine, nonDigits, sameBytes } from "./bytes";
 import { integerOf } from "./numbers";
 import { Chunk, Fault, Remark } from "./outcome";
 import { readPlainRows } from "./plain-rows";
 import { NO_COLUMN, Plan, Shape } from "./plan";
 import { Field, LineKind, Splitter } from "./splitter";
 
-const DIRECTED: u64 = 0x6469726563746564;
-const MUTUAL: u64 = 0x6d757475616c;
-const UN: u64 = 0x756e;
 /** DIMACS describes a vertex on a line that starts with it. */
 const LETTER_N: u32 = 0x6e;
 
@@ -143,6 +140,8 @@ export class Parser {
 
   /** A row's field, which is missing if the row stops short of it. */
   private field(column: u32): Field {
+    const width = this.splitter.width;
+    if (column >= width) return this.plan.constants[column - width];
     const field = this.splitter.fields[column];
     if (column >= this.splitter.count) field.assign(0, 0, false);
     return field;
@@ -172,7 +171,7 @@ export class Parser {
 
   private weightOf(field: Field, row: usize): f64 {
     const plan = this.plan;
-    if (plan.braced && weightInBraces(field)) this.chunk.remark(Remark.OtherAttributes, row);
+    if (this.splitter.braced && weightInBraces(field)) this.chunk.remark(Remark.OtherAttributes, row);
     if (field.length == 0) {
       this.chunk.remark(Remark.MissingWeight, row);
       return plan.defaultWeight;
@@ -184,11 +183,9 @@ export class Parser {
 
   private isUndirected(row: usize): bool {
     const field = this.field(this.plan.direction);
-    const word = wordOf(field.text, field.length);
-    const negated =
-      field.length == 10 && wordOf(field.text, 2) == UN && wordOf(field.text + 2, 8) == DIRECTED;
-    const undirected = negated || word == MUTUAL;
-    if (!undirected && word != DIRECTED && field.length != 0) this.fail(Fault.BadDirection);
+    const directed = field.length == 0 || field.isAmong(this.plan.directedWords);
+    const undirected = !directed && field.isAmong(this.plan.undirectedWords);
+    if (!directed && !undirected) this.fail(Fault.BadDirection);
     this.chunk.remark(undirected ? Remark.Undirected : Remark.Directed, row);
     return undirected;
   }

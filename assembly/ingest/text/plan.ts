@@ -1,5 +1,6 @@
 import { Span } from "../../memory/span";
 import { Notation } from "./numbers";
+import { Field } from "./splitter";
 
 /** Stands for a column that the file does not have. */
 export const NO_COLUMN: u32 = 0x7fffffff;
@@ -19,8 +20,12 @@ export class Plan {
   source!: u32;
   target!: u32;
   weight!: u32;
-  /** Says "Directed" or "Undirected". */
+  /** Its cells are among the words of two lists, which each end with an empty field. */
   direction!: u32;
+  directedWords!: Span<Field>;
+  undirectedWords!: Span<Field>;
+  /** The fields that follow those of every row, since the name of the file's folder gives them. */
+  constants!: Span<Field>;
   /** The columns that become attributes. */
   kept!: Span<u32>;
   keptCount!: u32;
@@ -30,8 +35,6 @@ export class Plan {
   plain!: bool;
   /** The letter in each row's first field, or 0. */
   tag!: u32;
-  /** Whether the weight's field is a Python dictionary, as NetworkX writes. */
-  braced!: bool;
   /** Whether vertices are numbered from 1. Then: the last number of each end, and what is added to a target. */
   numbered!: bool;
   lastSource!: u32;

@@ -3,6 +3,7 @@ import { Span } from "../../memory/span";
 import {
   BYTE_ORDER_MARK,
   HASH,
+  LOWER_CASE,
   NO_BREAK_SPACE,
   OPEN_BRACE,
   PERCENT,
@@ -48,6 +49,18 @@ export class Field {
     this.length = <u32>length;
     this.quoted = <u32>quoted;
   }
+
+  /** Whether it is one of the words, in any case of ASCII letters. An empty field ends them. */
+  isAmong(words: Span<Field>): bool {
+    for (let index: u32 = 0; words[index].length != 0; index++) {
+      const word = words[index];
+      if (word.length != this.length) continue;
+      let at: u32 = 0;
+      while (at < word.length && ((byteAt(word.text + at) ^ byteAt(this.text + at)) & ~LOWER_CASE) == 0) at++;
+      if (at == word.length) return true;
+    }
+    return false;
+  }
 }
 
 @unmanaged
@@ -60,6 +73,8 @@ export class Splitter {
   marksStartRows!: bool;
   /** A letter that also starts comments, or 0. */
   commentLetter!: u32;
+  /** Whether rows end in a Python dictionary. Among blanks, a brace after the ends always starts one. */
+  braced!: bool;
   /** The end of the text. */
   limit!: usize;
   /** Room for `capacity` fields, and one more that all further ones overwrite. */
@@ -117,7 +132,7 @@ export class Splitter {
       if (after != 0) return after;
     }
     const blanks = delimiter == SPACE;
-    const braced = blanks && mayBeBraced && first == OPEN_BRACE;
+    const braced = first == OPEN_BRACE && mayBeBraced && (blanks || this.braced);
     const stop = braced ? findLineEnd(at) : findStop(at, delimiter, blanks ? TAB : delimiter);
     let end = stop;
     while (end > at) {

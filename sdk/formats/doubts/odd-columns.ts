@@ -1,6 +1,6 @@
 import type { ColumnData } from "../../graph/values.js";
 import { quoted } from "../messages.js";
-import { isNumber, isText } from "../text/cells.js";
+import { isNumber, isText } from "../table/cells.js";
 import { oddTexts, sampleOf } from "./texts.js";
 
 /** Names the value that has made text of a column of numbers. */

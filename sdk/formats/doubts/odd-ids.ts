@@ -2,7 +2,7 @@
 import { positionOf } from "../../graph/id-index.js";
 import type { TextIds } from "../../graph/id-index.js";
 import { quoted } from "../messages.js";
-import { isInteger, isNumber } from "../text/cells.js";
+import { isInteger, isNumber } from "../table/cells.js";
 import { MAX_ODD_TEXTS, oddTexts, sampleOf } from "./texts.js";
 
 const ODD_WORDS: [words: string[], origin: string][] = [

@@ -94,6 +94,10 @@ export class StagingSink implements GraphSink {
     this.staging.declaredDirected = directed;
   }
 
+  declareMirrored(): void {
+    this.staging.listsNeighbors = true;
+  }
+
   declareDefaultWeight(weight: number): void {
     this.staging.declaredWeight = weight;
   }

@@ -1,6 +1,7 @@
 /** Formats with a structure of their own. Each reader is imported on first use. */
 import type { Input } from "../input.js";
 import type { GraphSink } from "../sink.js";
+import type { Part } from "../table/sample.js";
 import type { Reading, ReadingOptions } from "./reading.js";
 
 export const STRUCTURED_FORMATS = [
@@ -94,12 +95,14 @@ export async function readStructuredVertices(
   format: StructuredFormat,
   input: Input,
   sink: GraphSink,
+  part?: Part,
 ): Promise<void> {
   const [{ Reading }, read] = await Promise.all([import("./reading.js"), READERS[format]()]);
-  const reading = new Reading(input.name, sink, { listsVertices: true });
+  const reading = new Reading(input.name, sink, { listsVertices: true, part });
   if (!TABLE_FORMATS.includes(format)) {
     throw reading.fault(`this is ${format}, not a table of vertices; give CSV, JSON, Arrow or Parquet`);
   }
   await read(input, reading);
+  reading.end();
   await sink.drain();
 }

@@ -1,6 +1,6 @@
 /** A JSON document, read one element at a time: a node-link graph, or a list of a table's rows. */
-import { directionOf } from "../column-names.js";
 import type { Input } from "../input.js";
+import { directionOf } from "../table/direction.js";
 import { shown } from "./faults.js";
 import { JsonScanner } from "./json-text.js";
 import type { Scan } from "./json-text.js";

@@ -5,7 +5,8 @@ import { findName } from "../column-names.js";
 import type { Backlog } from "./backlog.js";
 import { shown } from "./faults.js";
 import type { Reading } from "./reading.js";
-import { LIST_NAMES, endNames, listRecord } from "./table.js";
+import { LIST_NAMES, listRecord } from "./table-rows.js";
+import { endNames } from "./table.js";
 import { idOf, isRecord, newRow, rowOf } from "./values.js";
 import type { Row } from "./values.js";
 

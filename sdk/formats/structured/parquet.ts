@@ -67,3 +67,7 @@ async function readFile(source: Seekable, reading: Reading): Promise<void> {
 export function readParquet(input: Input, reading: Reading): Promise<void> {
   return blamingFile(reading, "Parquet", () => withSeekable(input, (file) => readFile(file, reading)));
 }
+
+export async function parquetRecords(_path: string, _names: string[]): Promise<Record<string, unknown>[]> {
+  return [];
+}

@@ -3,14 +3,17 @@ import type { IdLike } from "../../graph/id-index.js";
 import { mixedDirections } from "../messages.js";
 import type { ReadOptions } from "../read-options.js";
 import type { GraphSink } from "../sink.js";
+import type { Part } from "../table/sample.js";
 import { Backlog } from "./backlog.js";
 import { Place } from "./faults.js";
 import { newRow } from "./values.js";
 import type { Row } from "./values.js";
 
-export interface ReadingOptions extends Pick<ReadOptions, "directed" | "columns" | "weight" | "header"> {
+export interface ReadingOptions extends Pick<ReadOptions, "directed" | "columns" | "weight" | "header" | "matrix"> {
   /** The table has a row for each vertex, not for each edge. */
   readonly listsVertices?: boolean;
+  /** Set for a file in a folder. */
+  readonly part?: Part;
 }
 
 type Edge = [source: IdLike, target: IdLike, attributes: Row | undefined, line: number | undefined];
@@ -22,6 +25,7 @@ export class Reading extends Place {
   private directedEdges = 0;
   private undirectedEdges = 0;
   private readonly backlogs: Backlog<unknown>[] = [];
+  private readonly lastTasks: (() => void)[] = [];
   private readonly reversed = this.backlog<Edge>();
   private readonly noticed = new Set<string>();
 
@@ -38,6 +42,16 @@ export class Reading extends Place {
     const backlog = new Backlog<Item>();
     this.backlogs.push(backlog);
     return backlog;
+  }
+
+  /** `task` runs once the reader has reached the end of the file. */
+  atEnd(task: () => void): void {
+    this.lastTasks.push(task);
+  }
+
+  /** Call it when the reader has returned. */
+  end(): void {
+    for (const task of this.lastTasks) task();
   }
 
   /** Gives each text once. */
@@ -82,6 +96,7 @@ export class Reading extends Place {
   async run(read: () => Promise<void>): Promise<void> {
     try {
       await read();
+      this.end();
       await this.settleDirection();
       await this.sink.drain();
     } finally {

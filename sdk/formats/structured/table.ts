@@ -1,136 +1,114 @@
-/** Edge and vertex tables whose columns have names: JSON rows, Arrow and Parquet. */
-import type { IdLike } from "../../graph/id-index.js";
-import { chooseColumn, chooseEnds, directionOf, findEnds, findIdColumn, findName } from "../column-names.js";
-import { guessEnds } from "../guess-ends.js";
-import { noHeader, noIdColumn } from "../messages.js";
-import { weightChoice } from "../read-options.js";
+/** Tables whose values have types: JSON rows, Arrow and Parquet. Their first rows wait until the table is decided. */
+import { decideTable } from "../table/decide.js";
+import type { Header } from "../table/header.js";
+import { MIN_SAMPLE_ROWS, SAMPLE_BYTES, SAMPLE_ROWS } from "../table/sample.js";
+import type { Sample, SampleRow } from "../table/sample.js";
 import { shown } from "./faults.js";
 import type { Reading } from "./reading.js";
-import { attributeOf, idOf, isNested, isRecord, newRow, rowOf } from "./values.js";
+import { cellsOf, distinct, edgeNames, isPosition, matrixTaker, rowTaker, textOf } from "./table-rows.js";
+import type { Item, Taker } from "./table-rows.js";
+import { isRecord, newRow } from "./values.js";
 
-export const LIST_NAMES: readonly string[] = ["source", "target", "weight"];
-const DRAIN_ROWS = 2 ** 13;
+/** Between two turns of the event loop. */
+const DRAIN_CELLS = 2 ** 15;
 
-/** The names of the source and the target. A weight that an option picks by position is named to the sink. */
-export function endNames(names: readonly string[], reading: Reading): string[] {
-  const { name: file, options, sink } = reading;
-  if (names.length < 2)
+function sampleRow(values: readonly unknown[], place: string): SampleRow {
+  const cells = values.map(textOf);
+  const filled = cells.slice(0, cells.findLastIndex(Boolean) + 1);
+  return { cells: filled, count: cells.length, text: cells.join(), place: () => place };
+}
+
+/** The sink finds a weight by its name in each row, since rows of JSON may differ in their keys. */
+function optionsOf({ options }: Reading, hasSchema: boolean): Sample["options"] {
+  const { columns, weight = columns?.[2] } = options;
+  // Cells of lists are known as column1 and so on.
+  const ends = columns?.slice(0, 2).map((end) => (hasSchema ? end : (/^column(\d+)$/.exec(`${end}`)?.[1] ?? end)));
+  return { ...options, columns: ends, weight: weight === undefined || isPosition(weight) ? weight : false };
+}
+
+function decide(reading: Reading, evidence: Pick<Sample, "schema" | "rows" | "isWhole">) {
+  const { listsVertices: ofVertices = false, part } = reading.options;
+  const { schema } = evidence;
+  const widthOf = ({ names, body }: Header) => {
+    const width = names?.length ?? Math.max(ofVertices ? 1 : 2, ...body.map(({ count }) => count));
+    if (ofVertices || width + (part?.columns.length ?? 0) >= 2) return width;
     throw reading.fault(`the columns are ${shown(names)}, but an edge needs a source and a target`);
-  const places = options.columns
-    ? chooseEnds(options.columns, (choice) => chooseColumn(file, names, choice, "columns"))
-    : guessEnds({ file, names, hasHeader: true, notice: (text) => reading.notice(text) });
-  const weight = weightChoice(options);
-  if (weight && /^\d+$/.test(`${weight}`))
-    sink.nameWeight(names[chooseColumn(file, names, weight, "weight")]);
-  const [source, target] = places.map((place) => names[place]);
-  sink.describe({ source, target });
-  return [source, target];
-}
-
-/** A list or an object in the place of an id shows that the rows are something else, such as lists of neighbours. */
-function cellId(value: unknown, what: string, reading: Reading): IdLike {
-  if (!isNested(value)) return idOf(value, what, reading);
-  throw reading.fault(
-    `${what} is ${shown(attributeOf(value))}, which is no id; save a row for each ` +
-      (reading.options.listsVertices ? "vertex" : "edge, or pick other ends with --columns (`columns`)"),
-  );
-}
-
-type RecordTaker = (record: Record<string, unknown>) => void;
-
-function vertexTaker(names: readonly string[], reading: Reading): RecordTaker {
-  const known = findIdColumn(names);
-  const id = names[Math.max(0, known)];
-  if (known < 0 && names.length > 1) reading.notice(noIdColumn(reading.name, shown(id)));
-  const what = `the ${shown(id)} of a vertex`;
-  return (record) => reading.sink.vertex(cellId(record[id], what, reading), rowOf(record, [id]));
-}
-
-function edgeTaker(names: readonly string[], reading: Reading): RecordTaker {
-  const ends = endNames(names, reading);
-  const [source, target] = ends;
-  const [whatSource, whatTarget] = ends.map((name) => `the ${shown(name)} of an edge`);
-  const others = names.filter((name) => !ends.includes(name));
-  const type: string | undefined = others[findName(others, "type")];
-  const endsAndType = [...ends, type];
-  return (record) => {
-    const directed = type === undefined ? undefined : directionOf(record[type]);
-    reading.edge(
-      cellId(record[source], whatSource, reading),
-      cellId(record[target], whatTarget, reading),
-      rowOf(record, directed === undefined ? ends : endsAndType),
-      directed,
-    );
   };
+  const options = optionsOf(reading, schema !== undefined);
+  const notice = (text: string) => reading.notice(text);
+  return decideTable({ ...evidence, file: reading.name, isTyped: true, part, options, notice }, { ofVertices, widthOf });
 }
 
-function takerFor(names: readonly string[], reading: Reading): RecordTaker {
-  return (reading.options.listsVertices ? vertexTaker : edgeTaker)(names, reading);
+/** The keys of the source and the target, among those of a document's first link. */
+export function endNames(keys: readonly string[], reading: Reading): string[] {
+  const table = decide(reading, { schema: keys, rows: [], isWhole: false });
+  return table.kind === "rows" ? edgeNames(table, table.columns.names, reading) : [];
 }
 
-/** A row that is a list. NetworkX ends one with an object of attributes, and may put a key before that. */
-export function listRecord(list: readonly unknown[], names: readonly string[]): Record<string, unknown> {
-  const last = list.at(-1);
-  const attributes = list.length > 1 && isRecord(last) ? last : undefined;
-  const cells = attributes ? list.slice(0, -1) : list;
-  const known = attributes && names === LIST_NAMES ? names.slice(0, 2) : names;
-  const record = Object.fromEntries(
-    cells.map((value, index) => [known[index] ?? `column${index + 1}`, value]),
-  );
-  // The cells come first, and keep their values.
-  return attributes ? { ...record, ...attributes, ...record } : record;
-}
+class TableRows {
+  private readonly waiting: { item: Item; line: number; row: SampleRow }[] = [];
+  private bytes = 0;
+  private taker?: Taker;
 
-/** The names in a first row that is a list, if it is a header. */
-function headerOf(list: unknown[], { options }: Reading): string[] | undefined {
-  if (!list.every((cell) => typeof cell === "string")) return undefined;
-  return (options.header ?? (options.listsVertices ? findIdColumn(list) >= 0 : findEnds(list)))
-    ? list
-    : undefined;
+  /** Without `schema`, the keys of the first row name the columns, unless it is a list. */
+  constructor(
+    private readonly reading: Reading,
+    private schema?: readonly string[],
+  ) {
+    reading.atEnd(() => {
+      if (!this.taker && (this.schema || this.waiting.length > 0)) this.start(true);
+      this.taker?.finish?.();
+    });
+  }
+
+  /** The caller may reuse `item`. */
+  add(item: Item): void {
+    const { reading, waiting } = this;
+    const isFull = waiting.length === SAMPLE_ROWS || (waiting.length >= MIN_SAMPLE_ROWS && this.bytes > SAMPLE_BYTES);
+    if (isFull) this.start(false);
+    if (this.taker) return this.taker.take(item);
+    if (waiting.length === 0 && !Array.isArray(item)) this.schema ??= Object.keys(item);
+    const row = sampleRow(cellsOf(item, this.schema), `${reading.name}, ${reading.unit} ${reading.line}`);
+    waiting.push({ item: Array.isArray(item) ? item : Object.assign(newRow(), item), line: reading.line, row });
+    this.bytes += row.text.length;
+  }
+
+  private start(isWhole: boolean): void {
+    const { reading, schema } = this;
+    const [waiting, reached] = [this.waiting.splice(0), reading.line];
+    reading.line = reading.unit === "line" ? (waiting[0]?.line ?? 0) : 0;
+    const table = decide(reading, { schema, rows: waiting.map(({ row }) => row), isWhole });
+    const isRows = table.kind === "rows";
+    this.taker = isRows ? rowTaker(table, schema, reading) : matrixTaker(table, schema, reading);
+    for (const { item, line } of waiting.slice(isRows ? waiting.length - table.columns.body.length : table.headerRows)) {
+      reading.line = line;
+      this.taker.take(item);
+    }
+    reading.line = reached;
+  }
 }
 
 /** Returns a function that takes each row: an object, or a list `[source, target, weight]`. */
 export function recordTaker(reading: Reading): (value: unknown) => void {
-  const { listsVertices, columns } = reading.options;
-  let names = listsVertices ? ["id"] : columns ? [] : LIST_NAMES;
-  let take: RecordTaker | undefined;
+  const rows = new TableRows(reading);
   return (value) => {
-    if (!take && Array.isArray(value)) {
-      const header = headerOf(value, reading);
-      if (header) {
-        names = distinct(header, reading);
-        take = takerFor(names, reading);
-        return;
-      }
-      if (names === LIST_NAMES && value.length > names.length) reading.notice(noHeader(reading.name, [0, 1]));
-    }
-    const record = Array.isArray(value)
-      ? listRecord(value, names)
-      : listsVertices && !isRecord(value)
-        ? { id: value }
-        : value;
-    if (!isRecord(record))
-      throw reading.fault(`a row is ${shown(value)}; give an object with a source and a target`);
-    (take ??= takerFor(Object.keys(record), reading))(record);
+    if (Array.isArray(value) || isRecord(value)) return rows.add(value);
+    if (reading.options.listsVertices) return rows.add({ id: value });
+    throw reading.fault(`a row is ${shown(value)}; give an object with a source and a target`);
   };
-}
-
-function distinct(names: readonly string[], reading: Reading): readonly string[] {
-  const repeated = names.toSorted().find((name, index, sorted) => name === sorted[index + 1]);
-  if (repeated === undefined) return names;
-  throw reading.fault(`two columns are named ${shown(repeated)}; rename one`);
 }
 
 /** Returns a function that takes a batch of rows, given as one function for each column from a row to its value. */
 export function batchTaker(names: readonly string[], reading: Reading) {
-  const [take, record] = [takerFor(distinct(names, reading), reading), newRow() as Record<string, unknown>];
+  const [rows, record] = [new TableRows(reading, distinct(names, reading)), newRow() as Record<string, unknown>];
+  const drainRows = Math.ceil(DRAIN_CELLS / Math.max(names.length, 4));
   reading.unit = "row";
   return async (count: number, columns: readonly ((row: number) => unknown)[]) => {
     for (let row = 0; row < count; row++) {
       for (let column = 0; column < names.length; column++) record[names[column]] = columns[column](row);
       reading.line++;
-      take(record);
-      if (reading.line % DRAIN_ROWS === 0) await reading.sink.drain();
+      rows.add(record);
+      if (reading.line % drainRows === 0) await reading.sink.drain();
     }
   };
 }

@@ -1,10 +1,11 @@
 /** The layout of an adjacency list: on each line, a vertex and then its neighbours. */
 import { quoted } from "../messages.js";
-import { isInteger } from "./cells.js";
+import { isInteger } from "../table/cells.js";
+import { SAMPLE_ROWS } from "../table/sample.js";
 import { chooseDelimiter } from "./delimiter.js";
 import { BLANKS } from "./layout.js";
 import type { Opening } from "./layout.js";
-import { SAMPLE_ROWS } from "./survey.js";
+import { checkNetworkX } from "./row-syntax.js";
 import type { Survey } from "./survey.js";
 
 /** "a: b c" and "a -> b c" would give vertices that nobody meant. */
@@ -23,6 +24,7 @@ export function adjacencyLayout(survey: Survey): Opening {
       `${quoted(first.text)} has a mark after its first id. ${remedy}.`,
     );
   }
+  checkNetworkX(lines, lines.rows(delimiter, start, SAMPLE_ROWS), Infinity);
   // Hadoop puts a tab after the vertex and spaces between its neighbours.
   const blanks = !options.delimiter && rows.every(({ cells }) => cells.every(isInteger));
   return {

@@ -1,7 +1,6 @@
 /** Chooses the decimal mark of a table's numbers. */
-import { isNumber, numericShare } from "./cells.js";
-import type { Row } from "./lines.js";
-import type { Roles } from "./roles.js";
+import { isNumber, numericShare } from "../table/cells.js";
+import type { SampleRow } from "../table/sample.js";
 import type { Survey } from "./survey.js";
 
 /** Which of the two marks a number proves to be the decimal one. 1,234 and 1.234 prove nothing. */
@@ -20,18 +19,17 @@ function guessDecimal(cells: readonly string[], delimiter: string): { mark: stri
   return { mark: proven, grouped: cells.some((cell) => isNumber(cell) && cell.includes(other)) };
 }
 
+/** `weights` and `attributes` are columns. */
 export function chooseDecimal(
   { lines, options, notice }: Survey,
-  body: readonly Row[],
+  body: readonly SampleRow[],
   delimiter: string,
-  roles: Roles,
+  weights: readonly number[],
+  attributes: readonly number[],
 ) {
   if (options.decimal) return { mark: options.decimal, grouped: true };
-  const valuesOf = (columns: number[]) => body.flatMap(({ cells }) => columns.map((at) => cells[at] ?? ""));
-  const weights = roles.weight === undefined ? [] : [roles.weight];
-  const others = roles.attributes
-    .map(({ column }) => column)
-    .filter((column) => numericShare(body, column) === 1);
+  const valuesOf = (columns: readonly number[]) => body.flatMap(({ cells }) => columns.map((at) => cells[at] ?? ""));
+  const others = attributes.filter((column) => numericShare(body, column) === 1);
   // Between commas, a quoted "1,2" among the attributes is more likely a list.
   const isTelling = (cell: string) => delimiter !== "," || /,\d{3}\.\d+$/.test(cell);
   const values = [...valuesOf(weights), ...valuesOf(others).filter(isTelling)];

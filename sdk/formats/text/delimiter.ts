@@ -3,11 +3,12 @@ import type { Address } from "../../runtime/heap.js";
 import { findEnds, findIdColumn } from "../column-names.js";
 import { extensionOf } from "../extension.js";
 import { quoted } from "../messages.js";
-import { isInteger, isNumber, usualCount } from "./cells.js";
-import { MAX_TITLE_ROWS } from "./header.js";
+import { isInteger, isNumber, usualCount } from "../table/cells.js";
 import { BLANKS, NO_DELIMITER } from "./layout.js";
 import type { Lines, Row } from "./lines.js";
+import { cutsTuple } from "./row-syntax.js";
 import type { Survey } from "./survey.js";
+import { MAX_TITLE_ROWS } from "./titles.js";
 
 /** Of two that fit equally, the earlier is less likely to be part of the values. */
 const CANDIDATES = ["\t", ";", ",", "|", BLANKS];
@@ -45,13 +46,14 @@ function trial(delimiter: string, rows: readonly Row[]): Trial {
   const splits = (row: Row) => row.cells.length >= 2 && !row.malformed;
   const usual = usualCount(body);
   const fit = share(body, splits);
-  const braced = delimiter === BLANKS && body.every(({ cells }) => cells[2]?.startsWith("{"));
+  const braced = body.every(({ cells }) => cells[2]?.startsWith("{"));
   return {
     delimiter,
     rows,
     marks: [
       fit > 0.5 || ((fit > 0 || named >= 0) && delimiter !== BLANKS) ? 1 : 0,
       Number(named >= 0 && (delimiter !== BLANKS || usual === rows[named].count)),
+      Number(!rows.some((row) => cutsTuple(row, 2))),
       Number(braced || share(body, ({ cells }) => isInteger(cells[0]) && isInteger(cells[1])) > 0.5),
       Number(fit > 0.5),
       Number(hasDecimalCommas(body)),

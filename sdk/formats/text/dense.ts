@@ -2,7 +2,7 @@
 import { quoted } from "../messages.js";
 import { SINK_ROWS, StagingSink } from "../staging/staging-sink.js";
 import type { Staging } from "../staging/staging.js";
-import { isNumber } from "./cells.js";
+import { isNumber } from "../table/cells.js";
 import type { TextLayout } from "./layout.js";
 import { COMMENT_MARKS } from "./lines.js";
 import type { Lines } from "./lines.js";
@@ -25,8 +25,8 @@ export class DenseMatrix {
     this.row = this.firstRow();
   }
 
-  /** Reads the rest of the current block. */
-  async read(start: number): Promise<void> {
+  /** Reads the rest of the current block, and gives its end. */
+  async read(start: number): Promise<number> {
     const { lines, names } = this;
     let [counted, number] = [start, lines.numberAt(start)];
     for (const line of lines.from(start, COMMENT_MARKS)) {
@@ -40,6 +40,7 @@ export class DenseMatrix {
       this.add(values, number);
       if (++this.entries % SINK_ROWS === 0) await this.sink.drain();
     }
+    return lines.blocks.end;
   }
 
   close(): void {

@@ -24,7 +24,7 @@ function extraFields({ cells }: Row, layout: TextLayout): string {
   const problem = `has ${plural(cells.length, "field")}, but ${layout.width} ${layout.width === 1 ? "was" : "were"} expected`;
   if (layout.numbers) return `${problem}. Correct the line or the file's header`;
   if (layout.header)
-    return `${problem} from the header. Quote fields that hold the delimiter, or name every column`;
+    return `${problem} from the header. Quote fields that hold the delimiter, or name every column, a first one of row labels too`;
   const lists = layout.delimiter === BLANKS ? ", or, for lists of neighbours, use --format adjlist" : "";
   return `${problem}. Quote fields that hold the delimiter, or pick the ends with --columns (\`columns\`)${lists}`;
 }

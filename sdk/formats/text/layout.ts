@@ -4,6 +4,7 @@ import { allocateCopy, allocateZeroed } from "../../runtime/arena.js";
 import type { Arena } from "../../runtime/arena.js";
 import type { Address, Heap } from "../../runtime/heap.js";
 import { MAX_ID_BYTES } from "../limits.js";
+import type { Matrix } from "../table/matrix.js";
 
 /** The delimiters that stand for any run of blanks, and for none at all. */
 export const [BLANKS, NO_DELIMITER] = [" ", "\n"];
@@ -14,6 +15,8 @@ export interface Dialect {
   readonly width: number;
   readonly marksStartRows?: boolean;
   readonly commentLetter?: string;
+  /** Whether each row ends in a Python dictionary, as NetworkX writes, which may hold delimiters. */
+  readonly braced?: boolean;
 }
 
 export interface Attribute {
@@ -32,11 +35,16 @@ export interface TextLayout extends Dialect {
   readonly direction?: number;
   readonly attributes: readonly Attribute[];
   readonly ragged?: boolean;
+  /** The values of the columns from `width` on, which are the same in every row. */
+  readonly constants?: readonly (string | undefined)[];
+  /** What the cells of `direction` may say, and whether each word means "directed". */
+  readonly directionWords?: ReadonlyMap<string, boolean>;
   readonly tag?: string;
-  readonly braced?: boolean;
   readonly decimal?: { readonly mark: string; readonly grouped: boolean };
+  /** Of a table's columns, the constant ones too. Each is empty where the column has no name. */
+  readonly names?: readonly string[];
   readonly header?: {
-    readonly names: readonly string[];
+    readonly cells: readonly string[];
     readonly line: string;
     readonly skipsRepeats: boolean;
   };
@@ -51,6 +59,8 @@ export interface TextLayout extends Dialect {
   readonly skew?: boolean;
   /** A dense matrix: values without their rows and columns, which start at this distance below the diagonal. */
   readonly dense?: { readonly below: number };
+  /** Set where the table is an adjacency or incidence matrix. */
+  readonly matrix?: Matrix;
 }
 
 /** A layout, and where in the first block the rows begin. */
@@ -58,6 +68,8 @@ export interface Opening {
   readonly layout: TextLayout;
   readonly start: Address;
 }
+
+const VECTOR_BYTES = 16;
 
 const codeOf = (character = "\0") => character.charCodeAt(0);
 
@@ -78,6 +90,7 @@ export function placeSplitter(
     width: dialect.width,
     marksStartRows: Number(dialect.marksStartRows ?? false),
     commentLetter: codeOf(dialect.commentLetter),
+    braced: Number(dialect.braced ?? false),
     fields: address + Splitter.bytes,
     capacity,
     limit,
@@ -90,14 +103,32 @@ function isPlain(layout: TextLayout): boolean {
   const first = layout.tag ? 1 : 0;
   const fits = weight === undefined ? width === first + 2 : weight === first + 2 && width === first + 3;
   const special =
-    layout.braced || layout.negatesTargets || numbers?.targetOffset || layout.direction !== undefined;
+    layout.braced || layout.constants?.length || layout.negatesTargets || numbers?.targetOffset || layout.direction !== undefined;
   return shape === "Edges" && source === first && target === first + 1 && fits && !special;
 }
 
-export function placePlan(arena: Arena, layout: TextLayout, defaultWeight = NaN): Address {
+export function placeNotation(arena: Arena, { decimal }: TextLayout): Address {
   const notation = Notation.at(arena.heap, allocateZeroed(arena, Notation.bytes));
-  notation.decimalMark = codeOf(layout.decimal?.mark ?? ".");
-  notation.grouped = Number(layout.decimal?.grouped ?? false);
+  notation.decimalMark = codeOf(decimal?.mark ?? ".");
+  notation.grouped = Number(decimal?.grouped ?? false);
+  return notation.address;
+}
+
+/** A list of fields with the given texts. */
+function placeFields(arena: Arena, texts: readonly (string | undefined)[]): Address {
+  const fields = allocateZeroed(arena, Math.max(texts.length, 1) * Field.bytes);
+  texts.forEach((text, index) => {
+    if (!text) return;
+    // The parser reads whole vectors, and may look at the byte after a field.
+    const bytes = allocateCopy(arena, Buffer.from(text + "\n".repeat(VECTOR_BYTES)));
+    Object.assign(Field.at(arena.heap, fields, index), { text: bytes, length: Buffer.byteLength(text) });
+  });
+  return fields;
+}
+
+export function placePlan(arena: Arena, layout: TextLayout, defaultWeight = NaN): Address {
+  const words = [...(layout.directionWords ?? [])];
+  const [directed, undirected] = [true, false].map((says) => words.filter(([, means]) => means === says).map(([word]) => word));
   const header = Buffer.from(layout.header?.line ?? "");
   const plan = allocateZeroed(arena, Plan.bytes);
   // A field that is given undefined holds 0.
@@ -107,6 +138,9 @@ export function placePlan(arena: Arena, layout: TextLayout, defaultWeight = NaN)
     target: layout.target ?? NO_COLUMN,
     weight: layout.weight ?? NO_COLUMN,
     direction: layout.direction ?? NO_COLUMN,
+    directedWords: placeFields(arena, [...directed, undefined]),
+    undirectedWords: placeFields(arena, [...undirected, undefined]),
+    constants: placeFields(arena, layout.constants ?? []),
     kept: allocateCopy(
       arena,
       Uint32Array.from(layout.attributes, ({ column }) => column),
@@ -115,7 +149,6 @@ export function placePlan(arena: Arena, layout: TextLayout, defaultWeight = NaN)
     ragged: layout.ragged,
     plain: isPlain(layout),
     tag: codeOf(layout.tag),
-    braced: layout.braced,
     numbered: layout.numbers !== undefined,
     lastSource: layout.numbers?.sources,
     lastTarget: layout.numbers?.targets,
@@ -126,7 +159,7 @@ export function placePlan(arena: Arena, layout: TextLayout, defaultWeight = NaN)
     skipsHeaders: layout.header?.skipsRepeats,
     maxIdBytes: MAX_ID_BYTES,
     defaultWeight,
-    notation: notation.address,
+    notation: placeNotation(arena, layout),
   });
   return plan;
 }

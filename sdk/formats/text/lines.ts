@@ -5,10 +5,12 @@ import type { Arena } from "../../runtime/arena.js";
 import type { InputError } from "../../runtime/errors.js";
 import { view } from "../../runtime/heap.js";
 import type { Address } from "../../runtime/heap.js";
-import { MAX_COLUMNS, MAX_ID_BYTES } from "../limits.js";
+import { MAX_COLUMNS, MAX_ID_BYTES, MAX_MATRIX_COLUMNS } from "../limits.js";
 import { lineError } from "../messages.js";
 import { createScratches, reserveScratch } from "../staging/scratch.js";
 import type { Scratch } from "../staging/scratch.js";
+import { MIN_SAMPLE_ROWS, SAMPLE_BYTES } from "../table/sample.js";
+import type { SampleRow } from "../table/sample.js";
 import type { Blocks } from "./blocks.js";
 import { placeSplitter, splitterBytes } from "./layout.js";
 import type { Dialect } from "./layout.js";
@@ -20,19 +22,12 @@ export interface Line {
   readonly text: string;
 }
 
-export interface Row extends Line {
-  /** Up to the last that is not empty. */
-  readonly cells: readonly string[];
-  /** How many there are with the empty ones. */
-  readonly count: number;
+export interface Row extends Line, SampleRow {
   readonly malformed: boolean;
 }
 
 export const COMMENT_MARKS = "#%";
 
-/** Choices rest on the rows in so much text, which takes a millisecond or so to look at. */
-const SAMPLE_BYTES = 2 ** 16;
-const MIN_SAMPLE_ROWS = 4;
 const MAX_EMPTY_ROWS = 2 ** 12;
 
 export class Lines {
@@ -59,12 +54,12 @@ export class Lines {
   }
 
   /** Up to `count` rows, without comments and empty rows. */
-  rows(delimiter: string, start: Address, count: number): Row[] {
+  rows(delimiter: string, start: Address, count: number, braced?: boolean): Row[] {
     const rows: Row[] = [];
     for (let [at, empty] = [start, 0]; rows.length < count && empty < MAX_EMPTY_ROWS;) {
       at = this.skipIdle(at, COMMENT_MARKS, delimiter);
       if (at >= this.blocks.end || (rows.length >= MIN_SAMPLE_ROWS && at - rows[0].at > SAMPLE_BYTES)) break;
-      const row = this.split(this.lineAt(at), { delimiter, width: 0 });
+      const row = this.split(this.lineAt(at), { delimiter, width: 0, braced });
       if (row.cells.length > 0) rows.push(row);
       else empty++;
       at = row.next;
@@ -82,17 +77,27 @@ export class Lines {
     return last;
   }
 
+  /** A row that is wider than any matrix has only its first cells. */
   split(line: Line, dialect: Dialect): Row {
     const { heap } = this.arena;
-    const splitter = this.splitter(dialect);
-    const next =
-      this.kernels.splitRow(splitter.address, this.kernels.lineStart(splitter.address, line.at)) >>> 0;
-    const cells = Array.from({ length: Math.min(splitter.filled, MAX_COLUMNS + 1) }, (_, index) => {
-      const { text, length, quoted } = Field.at(heap, splitter.fields, index);
-      const cell = this.decode(text, length);
-      return quoted ? cell.replaceAll('""', '"') : cell;
-    });
-    return { ...line, next, cells, count: splitter.count, malformed: splitter.fault !== Fault.None };
+    let { splitter, next } = this.splitFields(line, dialect, MAX_COLUMNS);
+    if (splitter.filled > MAX_COLUMNS && splitter.filled <= MAX_MATRIX_COLUMNS + 1)
+      ({ splitter, next } = this.splitFields(line, dialect, splitter.filled));
+    const { filled, capacity, fields, count, fault } = splitter;
+    const cells = Array.from({ length: Math.min(filled, capacity) }, (_, at) => this.cell(Field.at(heap, fields, at)));
+    return { ...line, next, cells, count, malformed: fault !== Fault.None, place: () => this.place(line.at) };
+  }
+
+  /** Finds up to `capacity` fields of a row. They stay in the splitter until the next row is split. */
+  splitFields(line: Line, dialect: Dialect, capacity: number) {
+    const address = reserveScratch(this.scratch, splitterBytes(capacity));
+    const splitter = placeSplitter(this.arena.heap, address, dialect, capacity, this.blocks.end);
+    return { splitter, next: this.kernels.splitRow(address, this.kernels.lineStart(address, line.at)) >>> 0 };
+  }
+
+  cell({ text, length, quoted }: Field): string {
+    const cell = this.decode(text, length);
+    return quoted ? cell.replaceAll('""', '"') : cell;
   }
 
   lineAt(at: Address): Line {
@@ -130,11 +135,6 @@ export class Lines {
   private skipIdle(at: Address, marks: string, filler = " "): Address {
     const packed = Buffer.from(marks).reduce((word, mark) => (word << 8) | mark, 0);
     return this.kernels.skipIdleLines(at, this.blocks.end, packed, filler.charCodeAt(0)) >>> 0;
-  }
-
-  private splitter(dialect: Dialect) {
-    const address = reserveScratch(this.scratch, splitterBytes(MAX_COLUMNS));
-    return placeSplitter(this.arena.heap, address, dialect, MAX_COLUMNS, this.blocks.end);
   }
 
   private decode(at: Address, length: number): string {

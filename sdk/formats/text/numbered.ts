@@ -2,12 +2,13 @@
 import { OptionError } from "../../runtime/errors.js";
 import { DECLARED_VERTICES_PER_EDGE, FREE_DECLARED_VERTICES, MAX_DECLARED_VERTICES } from "../limits.js";
 import { quoted } from "../messages.js";
+import { edgeRoles } from "../table/roles.js";
+import { SAMPLE_ROWS } from "../table/sample.js";
+import { attributesOf } from "./attributes.js";
 import { BLANKS } from "./layout.js";
 import type { TextLayout, Opening } from "./layout.js";
 import { COMMENT_MARKS } from "./lines.js";
 import type { Line, Lines } from "./lines.js";
-import { edgeRoles } from "./roles.js";
-import { SAMPLE_ROWS } from "./survey.js";
 import type { Survey } from "./survey.js";
 
 export interface DeclaredOpening extends Opening {
@@ -61,7 +62,7 @@ function numbering(
 
 /** `names` has one for each field. Options may pick another weight, and swap ends that are of one set. */
 function namedLayout({ lines, options, notice }: Survey, names: string[], twoSets = false): TextLayout {
-  const columns = { file: lines.name, names, hasHeader: true, body: [], notice };
+  const columns = { file: lines.name, names, width: names.length, hasHeader: true, body: [], notice };
   const roles = edgeRoles(columns, options);
   const source = names.indexOf("source");
   const ends = [roles.source, roles.target as number];
@@ -72,7 +73,7 @@ function namedLayout({ lines, options, notice }: Survey, names: string[], twoSet
       `Option \`columns\` picks other ends than those of ${lines.name}, which are columns ${source + 1} and ${source + 2}. Give those, or leave it out.`,
     );
   }
-  const attributes = roles.attributes.filter(({ column }) => names[column] !== "");
+  const attributes = attributesOf(columns, roles).filter(({ column }) => names[column] !== "");
   const decimal = { mark: options.decimal ?? ".", grouped: options.decimal !== undefined };
   return { ...roles, attributes, decimal, shape: "Edges", delimiter: BLANKS, width: names.length };
 }

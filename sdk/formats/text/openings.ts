@@ -4,6 +4,7 @@ import { findEnds } from "../column-names.js";
 import { plural } from "../messages.js";
 import type { TextFormat } from "../read-options.js";
 import type { Staging } from "../staging/staging.js";
+import type { Part } from "../table/sample.js";
 import { adjacencyLayout } from "./adjacency.js";
 import { delimiterName } from "./delimiter.js";
 import { BLANKS } from "./layout.js";
@@ -30,7 +31,7 @@ function describe(layout: TextLayout, format: TextFormat | undefined): Staging["
   };
   for (const role of ["source", "target", "weight"] as const) {
     const column = layout[role];
-    if (column !== undefined && shape === "Edges") reading[role] = header?.names[column] || column + 1;
+    if (column !== undefined && shape === "Edges" && !layout.matrix) reading[role] = layout.names?.[column] || column + 1;
   }
   return decimal?.mark === "," ? { ...reading, decimal: "," } : reading;
 }
@@ -49,10 +50,10 @@ export class Openings {
     return this.settled !== undefined;
   }
 
-  choose(lines: Lines, format: TextFormat | undefined): Opening {
+  choose(lines: Lines, format: TextFormat | undefined, part?: Part): Opening {
     const { staging, ofVertices, settled } = this;
     const options = ofVertices ? { decimal: staging.options.decimal } : staging.options;
-    const survey = { lines, options, notice: (text: string) => staging.notice(text) };
+    const survey = { lines, options, part, notice: (text: string) => staging.notice(text) };
     const opening = settled ? this.continuation(survey, settled) : this.first(survey, format);
     const { layout, start } = opening;
     if (!settled && lines.rows(layout.delimiter, start, 1).length > 0) this.settled = layout;
@@ -84,11 +85,13 @@ export class Openings {
   }
 
   /** A later part is laid out as the first, with or without the header, unless it names its columns otherwise. */
-  private continuation(survey: Survey, layout: TextLayout): Opening {
-    const { lines, options } = survey;
+  private continuation(survey: Survey, first: TextLayout): Opening {
+    const { lines, options, part } = survey;
+    const valueOf = (name: string) => part?.columns.find((column) => column.name === name)?.value;
+    const layout = { ...first, constants: first.names?.slice(first.width).map(valueOf) };
     const { header, delimiter } = layout;
     const [row] = lines.rows(delimiter, lines.blocks.start, 1);
-    if (header && row?.cells.join("\n") === header.names.join("\n")) return { layout, start: row.next };
+    if (header && row?.cells.join("\n") === header.cells.join("\n")) return { layout, start: row.next };
     if (!header || !row || !findEnds(row.cells)) return { layout, start: lines.blocks.start };
     return tableLayout({ ...survey, options: { ...options, delimiter, header: true } }, this.ofVertices);
   }

@@ -125,6 +125,7 @@ export class ChunkParser {
     const kept = layout.attributes.length;
     const mostRows = (layout.shape === "Neighbors" ? bytes : Math.min(bytes, 2 * CHUNK_BYTES)) / 2;
     const maxRows = Math.min(mostRows, Math.floor(MAX_CELLS_PER_CHUNK / kept));
+    const longestConstant = Math.max(0, ...(layout.constants ?? []).map((text = "") => Buffer.byteLength(text)));
     const sizes = {
       parser: Parser.bytes,
       piece: Piece.bytes,
@@ -136,7 +137,7 @@ export class ChunkParser {
       cells: kept * maxRows * Field.bytes,
       numbers: kept && 8 * maxRows,
       lengths: kept && 4 * maxRows,
-      text: kept && bytes,
+      text: kept && Math.max(bytes, maxRows * longestConstant),
     };
     const padded = (size: number) => Math.ceil(size / 64 + 1) * 64;
     let next = reserveScratch(

@@ -34,7 +34,7 @@ type BlockReader = (start: Address) => Promise<{ end: Address; lines: number }>;
 
 export class TextFile {
   readonly lines: Lines;
-  private readonly arena: Arena;
+  readonly arena: Arena;
   private readonly blockBytes: number;
 
   constructor(

@@ -4,9 +4,11 @@ import { lineError, mixedDirections } from "../messages.js";
 import type { TextFormat } from "../read-options.js";
 import type { OpenInput } from "../source/open-input.js";
 import type { Share, Staging } from "../staging/staging.js";
+import type { Part } from "../table/sample.js";
 import { DenseMatrix } from "./dense.js";
 import type { TextLayout, Opening } from "./layout.js";
 import type { Lines } from "./lines.js";
+import { MatrixRows } from "./matrix-rows.js";
 import { Openings } from "./openings.js";
 import type { ParsedChunk } from "./parse-block.js";
 import { Remarks } from "./remarks.js";
@@ -41,13 +43,13 @@ export class TextReader {
   }
 
   /** Reads a share of the file, all of it, or only as much as shows its layout. */
-  async read(input: OpenInput, format: TextFormat | undefined, part: Share | boolean): Promise<void> {
+  async read(input: OpenInput, format: TextFormat | undefined, share: Share | boolean, part?: Part): Promise<void> {
     const { staging } = this;
     const text = input.utf8();
     const file = new TextFile(staging, input, text.read);
     try {
       await file.open();
-      const opening = this.openings.choose(file.lines, format);
+      const opening = this.openings.choose(file.lines, format, part);
       const { layout } = opening;
       this.layout = layout;
       staging.hasUntypedText = true;
@@ -56,8 +58,8 @@ export class TextReader {
         this.files * (ended ? end - first : (input.size ?? GZIP_RATIO * (input.storedBytes ?? Infinity)));
       staging.idTable(bytes, layout.numbers && layout.numbers.targetOffset + layout.numbers.targets);
 
-      if (part === false) return;
-      const start = part === true ? opening.start : await enterShare(file, text, opening, part);
+      if (share === false) return;
+      const start = share === true ? opening.start : await enterShare(file, text, opening, share);
       if (start !== undefined) await this.parse(file, { layout, start });
       if (this.content === "vertices") this.remarks.notice();
     } finally {
@@ -90,16 +92,17 @@ export class TextReader {
 
   private async parse(file: TextFile, { layout, start }: Opening): Promise<void> {
     const { lines } = file;
-    if (!layout.dense) await file.parse(layout, start, (chunk) => this.take(chunk, lines, layout));
-    else {
-      const matrix = new DenseMatrix(this.staging, lines, layout);
-      await file.eachBlock(start, async (from) => {
-        await matrix.read(from);
-        return { end: lines.blocks.end, lines: lines.countBetween(from, lines.blocks.end) };
-      });
-      matrix.close();
-      this.entries = matrix.entries;
-    }
+    const { staging } = this;
+    const cells = layout.matrix
+      ? new MatrixRows(staging, file.arena, lines, layout, layout.matrix)
+      : layout.dense && new DenseMatrix(staging, lines, layout);
+    if (!cells) return file.parse(layout, start, (chunk) => this.take(chunk, lines, layout));
+    await file.eachBlock(start, async (from) => {
+      const end = await cells.read(from);
+      return { end, lines: lines.countBetween(from, end) };
+    });
+    cells.close();
+    if (cells instanceof DenseMatrix) this.entries = cells.entries;
   }
 
   private take(chunk: ParsedChunk, lines: Lines, layout: TextLayout): void {

@@ -1,22 +1,24 @@
-/** Settles what stands above a table's rows, and says what was guessed. */
+/** What stands above a table's rows in a text file: titles, and comments that say something about the table. */
 import type { Address } from "../../runtime/heap.js";
 import { findEnds } from "../column-names.js";
 import { plural, quoted } from "../messages.js";
-import { weightChoice } from "../read-options.js";
-import { usualCount } from "./cells.js";
-import { findTop, looksLikeHeader } from "./header.js";
-import type { Top } from "./header.js";
+import { usualCount } from "../table/cells.js";
 import { BLANKS } from "./layout.js";
 import { COMMENT_MARKS } from "./lines.js";
 import type { Lines, Row } from "./lines.js";
-import { checkShape } from "./other-shapes.js";
 import type { Survey } from "./survey.js";
-
-/** The `header` option is for the edges. */
-const NAME_THE_IDS = 'a header that names the column "id" settles it';
+import { countTitles } from "./titles.js";
 
 /** As SNAP's files start. */
 const SAYS_UNDIRECTED = /^[#%]\s*undirected graph\b/i;
+
+export interface Top {
+  readonly titles: readonly Row[];
+  /** The rows below the titles. */
+  readonly rows: readonly Row[];
+  /** A comment that names the columns. If it is the header, it is the first of `rows` too. */
+  readonly comment?: Row;
+}
 
 /** The comment just above the rows, if it names their columns. `isRow` says that its mark is a name too. */
 function namingComment(lines: Lines, start: Address, delimiter: string, rows: readonly Row[]) {
@@ -28,57 +30,30 @@ function namingComment(lines: Lines, start: Address, delimiter: string, rows: re
   const isRow = first === "" && delimiter !== BLANKS;
   const cells = [...(isRow ? [row.cells[0]] : first ? [first] : []), ...row.cells.slice(1)];
   const fits = !row.malformed && (rows.length === 0 || cells.length === usualCount(rows)) && findEnds(cells);
-  return fits ? { row: { ...row, cells }, isRow } : undefined;
-}
-
-function noticeTop(
-  { lines, options, notice }: Survey,
-  { titles, header, units, guessed, body }: Top,
-  ofVertices: boolean,
-): void {
-  const [{ name }, [title]] = [lines, titles];
-  if (title)
-    notice(`Skipped ${plural(titles.length, "title row")} in ${name}, starting with ${quoted(title.text)}.`);
-  if (units) notice(`${lines.place(units.at)}: skipped ${quoted(units.text)} as a rule or a row of units.`);
-  if (header && guessed) {
-    notice(
-      `${lines.place(header.at)}: ${quoted(header.text)} was taken for a header, as text above numbers; ` +
-        `${ofVertices ? NAME_THE_IDS : "--no-header (`header: false`) reads it as data"}.`,
-    );
-  }
-  if (!header && options.header === undefined && body.length > 0 && looksLikeHeader(body)) {
-    notice(
-      `${lines.place(body[0].at)}: ${quoted(body[0].text)} was read as data, but looks like a header; ` +
-        `${ofVertices ? NAME_THE_IDS : "--header (`header: true`) skips it"}.`,
-    );
-  }
+  return fits ? { row: { ...row, cells: cells.map((cell) => cell.trim()) }, isRow } : undefined;
 }
 
 export function chooseTop(
-  survey: Survey,
+  { lines, options, notice }: Survey,
   start: Address,
   delimiter: string,
   rows: readonly Row[],
   ofVertices: boolean,
-) {
-  const { lines, options, notice } = survey;
-  const asked = [...(options.columns ?? []), weightChoice(options)].filter(
-    (choice): choice is string => typeof choice === "string" && !/^\d+$/.test(choice),
-  );
+): Top {
+  const { name } = lines;
   const mayBeNamed = !ofVertices && options.header !== false && !(rows[0] && findEnds(rows[0].cells));
   const comment = mayBeNamed ? namingComment(lines, start, delimiter, rows) : undefined;
-  const isHeader = comment && (comment.isRow || options.header);
-  const top: Top = isHeader
-    ? { titles: [], header: comment.row, body: rows }
-    : findTop(rows, ofVertices, options.header, comment ? [] : asked);
-  if (!ofVertices && !options.columns) checkShape(survey, top);
-  noticeTop(survey, top, ofVertices);
   const [firstLine] = lines.from(start);
   if (!ofVertices && options.directed === undefined && SAYS_UNDIRECTED.test(firstLine?.text ?? ""))
     notice(
-      `${lines.name} was read as directed, though a comment calls it undirected; --undirected (\`directed: false\`) follows it.`,
+      `${name} was read as directed, though a comment calls it undirected; --undirected (\`directed: false\`) follows it.`,
     );
   if (rows.length === 0 && !comment && firstLine && COMMENT_MARKS.includes(firstLine.text[0]))
-    notice(`${lines.name} has only comments. Quote ids that start with # or %.`);
-  return { top, comment };
+    notice(`${name} has only comments. Quote ids that start with # or %.`);
+  if (comment && (comment.isRow || options.header))
+    return { titles: [], rows: [comment.row, ...rows], comment: comment.row };
+  const titles = rows.slice(0, options.header === false ? 0 : countTitles(rows, ofVertices));
+  if (titles.length > 0)
+    notice(`Skipped ${plural(titles.length, "title row")} in ${name}, starting with ${quoted(titles[0].text)}.`);
+  return { titles, rows: rows.slice(titles.length), comment: comment?.row };
 }

@@ -1,17 +1,11 @@
 /** Which columns of a table are the ends of its edges, when no option says. */
-import { InputError } from "../runtime/errors.js";
-import { END_NAMES, MAX_KNOWN_NAME, findEnd, findEnds, findWeight, listNames } from "./column-names.js";
-import { quoted } from "./messages.js";
+import { InputError } from "../../runtime/errors.js";
+import { END_NAMES, MAX_KNOWN_NAME, findEnd, findEnds, findRelation, findWeight, listNames } from "../column-names.js";
+import { quoted } from "../messages.js";
+import { columnOf, isText, overlap } from "./cells.js";
+import type { Columns } from "./sample.js";
 
-type Ends = [source: number, target: number];
-
-export interface Heading {
-  readonly file: string;
-  /** One for each column, and empty where it has none. */
-  readonly names: readonly string[];
-  readonly hasHeader: boolean;
-  notice(text: string): void;
-}
+export type Ends = readonly [source: number, target: number];
 
 /** Twins with such a word bound a period. */
 const TIME_WORD = /^(date|time|timestamp|year|month|day|at|valid)$/;
@@ -43,11 +37,24 @@ function findTwins(names: readonly string[], first: number): Ends | undefined {
   return undefined;
 }
 
-/** One end has a known name, and the other stands beside it. */
+/** One end has a known name, and the other stands beside it, or beyond the relation between them. */
 function besideKnownEnd(names: readonly string[], first: number): Ends | undefined {
-  const [source, target] = [findEnd(names, 0), findEnd(names, 1)];
+  const [source, target, relation] = [findEnd(names, 0), findEnd(names, 1), findRelation(names)];
+  if (relation === first + 1 && first + 2 < names.length && [-1, first].includes(source) && [-1, first + 2].includes(target))
+    return [first, first + 2];
   if (source >= 0) return [source, source + 1 < names.length ? source + 1 : source - 1];
   return target < 0 ? undefined : [target > first ? target - 1 : first + 1, target];
+}
+
+/** A triple's subjects and objects have ids in common, and its predicates are other words, of fewer kinds. */
+function aroundPredicate({ body, width }: Columns, first: number): Ends | undefined {
+  const [subject, predicate, object] = [first, first + 1, first + 2];
+  if (object >= width || body.length === 0 || ![predicate, object].every((column) => columnOf(body, column).every(isText)))
+    return undefined;
+  const kinds = (column: number) => new Set(columnOf(body, column)).size;
+  const isApart = overlap(body, subject, predicate) + overlap(body, predicate, object) === 0;
+  const isTriple = isApart && overlap(body, subject, object) > 0 && kinds(predicate) <= Math.max(kinds(subject), kinds(object));
+  return isTriple ? [subject, object] : undefined;
 }
 
 /** After two other columns, "start" and "end" are often the times of an edge. */
@@ -55,11 +62,18 @@ function mayBePeriod(names: readonly string[], ends: Ends, first: number): boole
   return Math.min(...ends) >= first + 2 && /^start$/i.test(names[ends[0]]);
 }
 
-/** `first` is the first column that is in use. There are at least two from it on. */
-export function guessEnds({ file, names, hasHeader, notice }: Heading, first = 0): Ends {
-  const known = findEnds(names);
-  if (known && !mayBePeriod(names, known, first)) return known;
-  const ends = known ?? findTwins(names, first) ?? besideKnownEnd(names, first) ?? [first, first + 1];
+/** The file's own columns come before those that its folders give. */
+export function namedEnds({ names, width }: Columns): Ends | undefined {
+  return findEnds(names.slice(0, width)) ?? findEnds(names);
+}
+
+/** `first` is the first column after the labels of the rows. There are at least two from it on. */
+export function guessEnds(columns: Columns, first: number): Ends {
+  const { file, hasHeader, notice } = columns;
+  const known = namedEnds(columns);
+  if (known && !mayBePeriod(columns.names, known, first)) return known;
+  const names = columns.names.slice(0, Math.max(columns.width, 2));
+  const ends = known ?? findTwins(names, first) ?? besideKnownEnd(names, first) ?? aroundPredicate(columns, first) ?? [first, first + 1];
   if (ends.includes(findWeight(names))) {
     throw new InputError(
       "NO_SUCH_COLUMN",
@@ -67,7 +81,7 @@ export function guessEnds({ file, names, hasHeader, notice }: Heading, first = 0
     );
   }
   if (hasHeader) {
-    const [from, to] = ends.map((end) => quoted(names[end]));
+    const [from, to] = ends.map((end) => quoted(columns.names[end]));
     notice(
       `No columns of ${file} are named source and target, so ${from} and ${to} were taken; --columns ` +
         "(`columns`) picks others.",

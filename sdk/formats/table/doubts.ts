@@ -1,0 +1,101 @@
+/** Values in the first rows that suggest other roles for the columns than those that were guessed. */
+import { areCounting, columnOf, isInteger, isNumber, isText, overlap } from "./cells.js";
+import type { Ends } from "./ends.js";
+import type { Columns, SampleRow } from "./sample.js";
+
+const DATE = /^((\d{4}([-/])\d\d?\3\d\d?|\d\d?([./])\d\d?\4\d{4})($|[T ]\d)|\d\d?:\d\d(:\d\d(\.\d+)?)?$)/;
+/** Such as 20240131, perhaps with the time of day. */
+const COMPACT_DATE = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?$/;
+const YEAR = /^(1[89]|20)\d\d$/;
+/** Unix time from 1980 to 2040, and its units down to nanoseconds. */
+const [FIRST_SECOND, LAST_SECOND, UNITS] = [3.2e8, 2.2e9, [1, 1e3, 1e6, 1e9]];
+
+/** In fewer rows, numbers rise or count by chance. */
+const TELLING_ROWS = 16;
+/** Ends that have so many ids in common are of one set of vertices. */
+const TELLING_OVERLAP = 1 / 4;
+
+function areTimes(cells: readonly string[]): boolean {
+  const isUnixTime = (unit: number) => (cell: string) =>
+    Number(cell) >= FIRST_SECOND * unit && Number(cell) <= LAST_SECOND * unit;
+  const tests = [DATE, COMPACT_DATE].map((pattern) => (cell: string) => pattern.test(cell));
+  const filled = cells.filter(Boolean);
+  return filled.length > 0 && [...tests, ...UNITS.map(isUnixTime)].some((test) => filled.every(test));
+}
+
+/** A log is in the order of its times, which may count from its own start. */
+function areRising(cells: readonly string[]): boolean {
+  const isOrdered = cells.every((cell, row) => isNumber(cell) && (row === 0 || Number(cells[row - 1]) <= Number(cell)));
+  return isOrdered && cells[0] !== cells.at(-1);
+}
+
+function pickEnds(ends: readonly number[]): string {
+  const places = ends.map((end) => end + 1);
+  return `--columns ${places.join(",")} (\`columns: [${places.join(", ")}]\`)`;
+}
+
+/** Why the source may be no end, given that two more columns follow it. */
+function doubtAboutSource({ body }: Columns, source: number): string | undefined {
+  const [first, second, third] = [0, 1, 2].map((offset) => columnOf(body, source + offset));
+  if (!second.every(isInteger) || !third.every(isInteger)) return undefined;
+  const areEnds = overlap(body, source + 1, source + 2) >= TELLING_OVERLAP;
+  if (areCounting(first)) {
+    // In a path or a ring, the sources count the rows as well.
+    const isChain = 2 * second.filter((cell, row) => Math.abs(Number(cell) - Number(first[row])) === 1).length >= body.length;
+    const isTelling = body.length >= TELLING_ROWS && 4 * new Set(third).size >= body.length;
+    if (!isChain && (isTelling || (areEnds && overlap(body, source, source + 1) === 0))) return "counts the rows";
+  }
+  return areEnds && areRising(first) && overlap(body, source, source + 1) === 0 ? "rises as times do" : undefined;
+}
+
+/** Integers on both sides of a few words may be triples, though the third column passes for a weight. */
+function mayBeTriples({ body }: Columns, source: number): boolean {
+  const [subjects, predicates, objects] = [0, 1, 2].map((offset) => columnOf(body, source + offset));
+  const isVaried = new Set(objects).size > new Set(predicates).size;
+  return isVaried && predicates.every(isText) && [...subjects, ...objects].every(isInteger);
+}
+
+/** `areNamed` says that the header names the ends, so that only dates speak against them. */
+export function doubtEnds(columns: Columns, ends: Ends, areNamed: boolean): void {
+  const { file, width, body, notice } = columns;
+  if (width <= 2 || body.length === 0) return;
+  const isTimes = (column: number) => areTimes(columnOf(body, column));
+  const isDated = (end: number) => body.every(({ cells }) => DATE.test(cells[end] ?? ""));
+  // Where both ends are large numbers, they are only large ids.
+  const timed = ends.find((end) => isDated(end) || (!areNamed && isTimes(end) && !ends.every(isTimes)));
+  const [source, target] = ends;
+  const doubt = (column: number, reason: string, others: readonly number[]) =>
+    notice(
+      `Column ${column + 1} of ${file} ${reason}, but was taken for an end; ` +
+        `${others.length === 2 ? pickEnds(others) : "--columns (`columns`)"} picks others.`,
+    );
+  if (timed !== undefined) {
+    const others = [...Array(width).keys()].filter((column) => !isTimes(column) && body.some(({ cells }) => cells[column]));
+    return doubt(timed, isDated(timed) ? "holds dates or times" : "looks like times", others.slice(0, 2));
+  }
+  if (areNamed || target !== source + 1 || target + 1 >= width || body.length < 2) return;
+  const reason = doubtAboutSource(columns, source);
+  if (reason) doubt(source, reason, [source + 1, source + 2]);
+  else if (mayBeTriples(columns, source)) doubt(target, "may hold the predicates of triples", [source, source + 2]);
+}
+
+/** For a weight that only its position has picked. */
+export function doubtWeight({ file, body, notice }: Columns, [source, target]: Ends, weight: number): void {
+  const cells = columnOf(body, weight);
+  const areYears = (column: number) => body.length > 1 && columnOf(body, column).every((cell) => YEAR.test(cell));
+  const isLog =
+    body.length >= TELLING_ROWS && cells.every(isInteger) && areRising(cells) && 2 * new Set(cells).size > body.length &&
+    ![source, target].some((end) => areRising(columnOf(body, end)));
+  if (areTimes(cells) || areYears(weight) || isLog)
+    notice(
+      `Column ${weight + 1} of ${file} looks like times, but was taken for the weights; --no-weight ` +
+        `(\`weight: false\`) keeps it as a column, and --weight (\`weight\`) names the column of weights.`,
+    );
+}
+
+/** Two rows of integers, too long for an edge with its weight and time, may be PyTorch's edge index. */
+export function doubtRows({ file, hasHeader, body, notice }: Columns, isWhole: boolean): void {
+  const isLong = ({ cells }: SampleRow) => cells.length > 4 && cells.every(isInteger);
+  if (isWhole && !hasHeader && body.length === 2 && body.every(isLong))
+    notice(`${file} was read as two edges. If its rows are all the sources and all the targets, transpose it.`);
+}

@@ -1,0 +1,94 @@
+/** A sample as it would be if the table were a matrix: the labels around it, and its values. */
+import { parseSpelled } from "../numbers.js";
+import { areDistinct, columnOf, isMissing, isNumber } from "./cells.js";
+import { lacksCorner } from "./header.js";
+import { LABEL_NAME } from "./row-labels.js";
+import type { Sample, SampleRow } from "./sample.js";
+
+export interface Grid {
+  /** The names above all columns, or none. */
+  readonly header: readonly string[];
+  readonly headerRows: number;
+  readonly labelColumn?: number;
+  readonly firstColumn: number;
+  /** Whether the column of labels has a name, so that it may as well be the sources of edges. */
+  readonly hasCorner: boolean;
+  readonly rowLabels?: readonly string[];
+  readonly columnLabels?: readonly string[];
+  /** The count of columns of values. */
+  readonly size: number;
+  readonly values: readonly (readonly number[])[];
+  /** Whether every cell is a value. */
+  readonly isNumeric: boolean;
+  readonly mayBeSquare: boolean;
+  /** As far as the sample shows, and with one value all along the diagonal. */
+  readonly isSymmetric: boolean;
+}
+
+/** What a cell of a matrix says: a number, 0 for no edge, or NaN for what is no value. */
+export function entryOf(cell: string, decimal?: "." | ","): number {
+  if (isMissing(cell) || /^(false|nan|-|[+-]?inf(inity)?)$/i.test(cell)) return 0;
+  return /^(true|x)$/i.test(cell) ? 1 : Number(parseSpelled(cell, decimal));
+}
+
+const isValue = (cell: string) => isNumber(cell) || !Number.isNaN(entryOf(cell));
+const valueOf = (cell = "") => entryOf(cell, cell.includes(",") ? "," : undefined);
+
+function isSymmetric(values: Grid["values"]): boolean {
+  return values.every(
+    (row, at) => row[at] === values[0][0] && values.every((other, column) => row[column] === other[at]),
+  );
+}
+
+/** Labels differ from each other. Values that do are told from them by the diagonal that they begin. */
+function startsWithLabels(first: SampleRow, below: readonly SampleRow[], margin: number): boolean {
+  const [corner, ...rest] = first.cells.slice(margin);
+  if (!rest.every(isValue) || corner === "") return corner !== "" || !columnOf(below, margin).includes("");
+  const skipped = margin + Number(!isValue(corner) && columnOf(below, margin).some((cell) => !isValue(cell)));
+  const values = [first, ...below].map(({ cells }) => cells.slice(skipped).map(valueOf));
+  const hasDiagonal = values.every((row, at) => row[at] === values[0][0]);
+  return rest.length > 1 && areDistinct(first.cells.slice(margin)) && !hasDiagonal;
+}
+
+/** pandas writes the labels last in Arrow and Parquet. */
+function findLabels(header: readonly string[], body: readonly SampleRow[], first: number, { schema, options }: Sample) {
+  const hasText = (column: number) => !columnOf(body, column).every(isValue);
+  const last = header.length - 1;
+  if (hasText(first) || LABEL_NAME.test(header[first] ?? "a name")) return first;
+  if (schema && (hasText(last) || LABEL_NAME.test(header[last]))) return last;
+  // Integers label the rows if the columns have the same labels, or if they alone are not 0 or 1.
+  const cells = columnOf(body, first);
+  const isCorner = header.length > 0 && (options.header || !isNumber(header[first]));
+  if (!isCorner || !areDistinct(cells)) return undefined;
+  const isSmall = (cell: string) => valueOf(cell) <= 1;
+  const standsOut = !cells.every(isSmall) && body.every((row) => row.cells.slice(first + 1).every(isSmall));
+  const known = new Set(header.slice(first + 1));
+  return standsOut || cells.every((cell) => known.has(cell)) || header.slice(first + 1).every(isNumber) ? first : undefined;
+}
+
+/** Undefined where there are too few cells. */
+export function gridOf(sample: Sample): Grid | undefined {
+  const { rows, schema, isWhole, options } = sample;
+  const [first, ...below] = rows;
+  if (!first) return undefined;
+  const margin = schema ? 0 : Math.min(...rows.map(({ cells }) => Math.max(cells.findIndex(Boolean), 0)));
+  const isShort = lacksCorner(first, below);
+  const headerRows = Number(!schema && (options.header ?? (isShort || startsWithLabels(first, below, margin))));
+  const header = schema ?? (headerRows ? [...(isShort ? [""] : []), ...first.cells] : []);
+  const body = rows.slice(headerRows);
+  const labelColumn = findLabels(header, body, margin, sample);
+  const firstColumn = margin + Number(labelColumn === margin);
+  const width = header.length || Math.max(...body.map(({ cells }) => cells.length));
+  const size = width - margin - Number(labelColumn !== undefined);
+  if (size < 1 || body.length === 0) return undefined;
+  const values = body.map(({ cells }) => Array.from({ length: size }, (_, at) => valueOf(cells[firstColumn + at])));
+  const mayBeSquare = isWhole ? body.length === size : body.length <= size;
+  return {
+    ...{ header, headerRows, labelColumn, firstColumn, size, values, mayBeSquare },
+    hasCorner: labelColumn !== undefined && !LABEL_NAME.test(header[labelColumn] ?? "a name"),
+    rowLabels: labelColumn === undefined ? undefined : columnOf(body, labelColumn),
+    columnLabels: header.length > 0 ? header.slice(firstColumn, firstColumn + size) : undefined,
+    isNumeric: body.every(({ cells }) => cells.length <= width && cells.slice(firstColumn, firstColumn + size).every(isValue)),
+    isSymmetric: mayBeSquare && isSymmetric(values),
+  };
+}

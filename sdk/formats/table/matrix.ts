@@ -1,0 +1,145 @@
+/** Tells an adjacency or incidence matrix from a list of edges. */
+import { InputError } from "../../runtime/errors.js";
+import { findEnds, findWeight } from "../column-names.js";
+import { quoted } from "../messages.js";
+import { areCounting, areDistinct, isInteger, isText } from "./cells.js";
+import { gridOf } from "./grid.js";
+import type { Grid } from "./grid.js";
+import type { Sample } from "./sample.js";
+
+export type MatrixKind = "adjacency" | "incidence";
+
+export interface Matrix {
+  /** In an incidence matrix, no row is the same vertex as a column. */
+  readonly kind: MatrixKind;
+  /** How many rows stand above those of values. */
+  readonly headerRows: number;
+  /** The place in a row of its label, if rows have labels. */
+  readonly labelColumn?: number;
+  /** The place in a row of its first value. */
+  readonly firstColumn: number;
+  /** The id of each column's vertex. */
+  readonly columnIds: readonly string[];
+  /** Whether the n-th row is the vertex of the n-th column, whatever its label. */
+  readonly isByPosition: boolean;
+}
+
+/** Lists of edges often have up to so many columns of numbers: the ends, a weight and a time. */
+const EDGE_COLUMNS = 4;
+
+const shareOfZeroes = (values: readonly number[]) => values.filter((value) => value === 0).length / values.length;
+
+function isBinary({ values }: Grid): boolean {
+  return values.every((row) => row.every((value) => value === 0 || Math.abs(value) === 1));
+}
+
+/** Whether the first two columns of values could not be ends: they are mostly zeroes, or have fractions. */
+function lacksEnds({ values }: Grid): boolean {
+  const ends = [0, 1].map((column) => values.map((row) => row[column]));
+  return ends.every((end) => shareOfZeroes(end) >= 1 / 2) || ends.flat().some((value) => value % 1 !== 0);
+}
+
+/** Whether the values are what a matrix holds, and what a list of edges holds only by a rare chance. */
+function isTelling(grid: Grid): boolean {
+  const { values, size, mayBeSquare, isSymmetric } = grid;
+  if (size < 3 || values.length < 2) return false;
+  if (isBinary(grid) || (mayBeSquare && isSymmetric)) return true;
+  return size >= EDGE_COLUMNS && (lacksEnds(grid) || (mayBeSquare && values.every((row, at) => row[at] === 0)));
+}
+
+/** What is left of a label after R has made a column's name of it, as X1 of 1 and New.York of New York. */
+function skeletonOf(label: string): string {
+  return label.replace(/^X(?=[^\p{L}])/u, "").replace(/\.0+$|[^\p{L}\d]/gu, "");
+}
+
+function matchesByLabel({ rowLabels, columnLabels }: Grid): boolean {
+  const known = new Set(columnLabels);
+  return rowLabels !== undefined && rowLabels.every((label) => known.has(label));
+}
+
+function matchesByPosition(grid: Grid): boolean {
+  const { rowLabels, columnLabels, mayBeSquare } = grid;
+  if (!rowLabels || !columnLabels) return true;
+  const isSame = (label: string, at: number) => skeletonOf(label) !== "" && skeletonOf(label) === skeletonOf(columnLabels[at]);
+  // R numbers the rows of a matrix without names, and calls its columns V1, V2 and so on.
+  const isUnnamed = areCounting(rowLabels) && columnLabels.every((label, at) => label === `V${at + 1}`);
+  return mayBeSquare && !matchesByLabel(grid) && (isUnnamed || rowLabels.every(isSame));
+}
+
+/** A matrix with labels on both sides. Those of text are matched by label, whatever its shape. */
+function labelledKind(grid: Grid, rowLabels: readonly string[], columnLabels: readonly string[]): MatrixKind | undefined {
+  const { size, values, hasCorner, mayBeSquare } = grid;
+  const ofText = rowLabels.some(isText);
+  const isNumbered = areCounting(rowLabels) && areCounting(columnLabels);
+  const isMatched = matchesByLabel(grid) || matchesByPosition(grid);
+  const isWide = size > EDGE_COLUMNS;
+  const isSure =
+    (isMatched && values.length > 1 && (ofText || (mayBeSquare && (isWide || (!hasCorner && !areCounting(rowLabels)))))) ||
+    (isTelling(grid) && (ofText || values.length > 2)) ||
+    (ofText && (hasCorner ? size > 2 && shareOfZeroes(values.flat()) >= 1 / 3 : isWide || lacksEnds(grid) || shareOfZeroes(values.flat()) >= 1 / 3));
+  if (!isSure) return undefined;
+  return isNumbered && !mayBeSquare ? "incidence" : "adjacency";
+}
+
+function kindOf(grid: Grid): MatrixKind | undefined {
+  const { rowLabels, columnLabels, size, values, mayBeSquare } = grid;
+  const isNamedAlike = rowLabels?.some(isText) && rowLabels.length > 1 && matchesByLabel(grid);
+  if (isNamedAlike && !grid.hasCorner) return "adjacency";
+  if (!grid.isNumeric || size < 2 || !areDistinct(rowLabels ?? []) || !areDistinct(columnLabels ?? [])) return undefined;
+  if (columnLabels && !isNamedAlike && (findEnds(grid.header) || findWeight(columnLabels) >= 0)) return undefined;
+  if (rowLabels && columnLabels) return labelledKind(grid, rowLabels, columnLabels);
+  if (!isTelling(grid)) return undefined;
+  // Three rows of three numbers are as likely to be weighted edges.
+  if (mayBeSquare) return rowLabels || columnLabels || size > 3 ? "adjacency" : undefined;
+  const isLarge = size >= EDGE_COLUMNS || values.length > EDGE_COLUMNS;
+  return (rowLabels || columnLabels) && isLarge && isBinary(grid) ? "incidence" : undefined;
+}
+
+/** The kind of matrix that a table of numbers may be, though it is read as edges. */
+function doubtedKind(grid: Grid): MatrixKind | undefined {
+  const { rowLabels, columnLabels, size, values, mayBeSquare, hasCorner } = grid;
+  if (!grid.isNumeric || size < 3 || values.length < 2 || findEnds(grid.header) || !areDistinct(rowLabels ?? []))
+    return undefined;
+  if (mayBeSquare && (isTelling(grid) || size > EDGE_COLUMNS || matchesByLabel(grid))) return "adjacency";
+  const isPivoted = columnLabels && rowLabels?.some(isText) && (!hasCorner || size > EDGE_COLUMNS);
+  return isPivoted || (size >= EDGE_COLUMNS && isTelling(grid)) ? "incidence" : undefined;
+}
+
+/** Columns without labels are numbered from 1. A prefix sets those of an incidence matrix apart from its rows. */
+function columnIdsOf(grid: Grid, kind: MatrixKind, { isWhole }: Sample): readonly string[] {
+  const { rowLabels, columnLabels, size } = grid;
+  const labels = columnLabels ?? Array.from({ length: size }, (_, column) => `${column + 1}`);
+  if (kind === "adjacency") return isWhole && rowLabels?.length === size && matchesByPosition(grid) ? rowLabels : labels;
+  const rows = new Set(rowLabels);
+  const mayClash = labels.some((label) => rows.has(label) || (isInteger(label) && (rowLabels ?? ["1"]).some(isInteger)));
+  return mayClash || !columnLabels ? labels.map((label) => `column${label}`) : labels;
+}
+
+function checkLabels({ file }: Sample, labels: readonly string[]): void {
+  const seen = new Set([""]);
+  const odd = labels.find((label) => seen.size === seen.add(label).size);
+  if (odd === undefined) return;
+  const problem = odd ? `two columns of the matrix have the label ${quoted(odd)}` : "a column of the matrix has no label";
+  throw new InputError("BAD_HEADER", `${file}: ${problem}. Give each a label of its own.`);
+}
+
+/** Undefined for a table that is read as a list of edges. */
+export function findMatrix(sample: Sample): Matrix | undefined {
+  const { file, options, part, notice } = sample;
+  if (options.matrix && part?.isOneOfSeveral)
+    throw new InputError("UNKNOWN_FORMAT", `${file} is one of several parts, but a matrix must be one file. Load it alone.`);
+  const grid = options.matrix || !(options.columns || options.weight) ? gridOf(sample) : undefined;
+  if (!grid) return undefined;
+  const found = options.matrix ?? kindOf(grid);
+  if (!found || part?.isOneOfSeveral) {
+    const kind = found ?? doubtedKind(grid);
+    const remedy = part?.isOneOfSeveral ? "save it as one file" : `--matrix ${kind} (\`matrix: "${kind}"\`) reads it so`;
+    if (kind) notice(`${file} was read as a list of edges, though it may be an ${kind} matrix; ${remedy}.`);
+    return undefined;
+  }
+  const columnIds = columnIdsOf(grid, found, sample);
+  checkLabels(sample, columnIds);
+  const { headerRows, labelColumn, firstColumn } = grid;
+  const isByPosition = found === "adjacency" && matchesByPosition(grid);
+  return { kind: found, headerRows, labelColumn, firstColumn, columnIds, isByPosition };
+}
