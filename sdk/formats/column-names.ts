@@ -70,7 +70,9 @@ export function findEnd(names: readonly string[], end: number): number {
 
 /** The place of a column whose name marks it as the predicate of triples, or -1. */
 export function findRelation(names: readonly string[]): number {
-  return names.length === 3 && /^(s,p,o|h,r,t)$/i.test(names.join()) ? 1 : names.findIndex((name) => RELATION.test(stem(name)));
+  return names.length === 3 && /^(s,p,o|h,r,t)$/i.test(names.join())
+    ? 1
+    : names.findIndex((name) => RELATION.test(stem(name)));
 }
 
 /** A name without the type that Neo4j or Gremlin give after it. */

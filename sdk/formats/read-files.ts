@@ -64,7 +64,8 @@ export async function readFiles(staging: Staging, path: string, content: Content
       if (ofEdges && format) for (const text of unusedOptions(options, format)) notice(text);
       if (!format || !isStructured(format))
         await text.read(input, format, isShared && paths.length === 1 ? share : isMine, parts?.[index]);
-      else if (isMine) await readThroughSink(staging, format, input, content, index + 1 < paths.length, parts?.[index]);
+      else if (isMine)
+        await readThroughSink(staging, format, input, content, index + 1 < paths.length, parts?.[index]);
       if (ofEdges && input.encoding) staging.reading.encoding = input.encoding;
       if (ofEdges && input.gzipped) staging.reading.compression = "gzip";
     });

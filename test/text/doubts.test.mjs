@@ -30,7 +30,7 @@ test.each([
   ["from,to\n'a','b'\n", "'a' 'b'", /keeps its single quotes/],
   ['from,to\na,="007"\n', 'a ="007"', /spreadsheet's formula/],
   ["from,to,km\na,b,1\nb,c,2\nc,d,3 km\n", "a b, b c, c d", /"km" was read as text.*"3 km"/],
-  ["0,1,2\na,b,3\n", "0 1 2, a b 3", /looks like a header/],
+  ["0,1,2\na,b,3\n", "a b 3", /taken for a header/],
   ["0,1\n1,2\n", "0 1, 1 2", /^$/],
   ["Unnamed: 0,u,v\n0,5,6\n", "5 6", /"u" and "v" were taken/],
   ["0 1 2 3 4\n1 2 3 4 0\n", "0 1 2, 1 2 3", /transpose/],

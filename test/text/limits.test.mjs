@@ -13,6 +13,14 @@ const FILES = {
   "long-id.txt": [`a b\nb ${"c".repeat(2 ** 16)}\n`, /line 2: .*limit of 65535 bytes/],
   "long-line.txt": [Buffer.alloc(65 * MB, "a").fill("a b\n", 0, 40), /line 11: .*limit of 67108864 bytes/],
   "wide.csv": [`${columns(5000)}\n`, /limit of 4096/],
+  "wide-matrix.csv": [
+    `${columns(2 ** 15 + 2)}\n${`${"0,".repeat(2 ** 15 + 1)}1\n`.repeat(8)}`,
+    /limit of 32768/,
+  ],
+  "cut-matrix.csv": [
+    `${columns(2 ** 15)}\n${`${"0,".repeat(2 ** 15 - 1)}1\n`.repeat(64)}`,
+    /32768 columns, but 64 rows/,
+  ],
   "sparse.csv": [`from,to,${columns(4000)}\n${"a,b\n".repeat(MB)}`, /leave out nearly all/],
   "declared.mtx": [
     "%%MatrixMarket matrix coordinate pattern general\n2000000000 2000000000 1\n1 2\n",

@@ -9,6 +9,12 @@ const MUTANTS = 100;
 const SAMPLES = {
   "list.txt": "# remark\n1 2 0.5\n2 30 1e3\n30 1 7\n",
   "braces.txt": "a b {'weight': 2}\nb c {}\n",
+  "commas.csv": "a,b,{'weight': np.float64(2.5), 'note': 'x, \\'y'}\nb,c,{'at': (1, [2]), 'weight': 3}\n",
+  "adjacency.csv": ',a,"b,\nc",d\na,0,1.5,\n"b,\nc",TRUE,0,NA\nd,2,0,0\n',
+  "bare.txt": "0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n",
+  "incidence.tsv": "who\te1\te2\te3\nash\t1\t0\t1\nelm\t0\t1\t1\n",
+  "labels.txt": '"V1" "V2"\n"1" "a" "b"\n"2" "b" "c"\n',
+  "matrix.json": '[["","a","b"],["a",0,1],["b",2,0]]',
   "table.csv": 'Title\nSource,Target,Type,Weight,note\n"a,""b",é,Directed,1.5,"x\ny"\né,c,Undirected,2,7\n',
   "semicolons.csv": "sep=;\nfrom;to;weight\na;b;1.234,5\nb;c;2,5\n",
   "wide.tsv": Buffer.from("\ufefffrom\tto\na\tb\n", "utf16le"),

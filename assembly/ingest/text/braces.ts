@@ -56,7 +56,7 @@ export function weightInBraces(field: Field): bool {
   if (field.length < 2 || byteAt(field.text) != OPEN_BRACE) return false;
   const first = field.text + 1;
   const last = field.text + field.length - 1;
-  for (let key = first; key + KEY_BYTES < last; ) {
+  for (let key = first; key + KEY_BYTES < last;) {
     const end = itemEnd(key, last);
     const isWeight = isQuote(byteAt(key)) && wordOf(key + 1, KEY_BYTES - 2) == WEIGHT;
     if (isWeight && end > key + KEY_BYTES && byteAt(key + KEY_BYTES) == COLON) {

@@ -12,7 +12,8 @@ const COMMIT = /^(\d{20})\.json$/;
 const CHECKPOINT = /^(\d{20})\.checkpoint\.parquet$/;
 
 /** Features that change neither which files hold the rows nor what is in them, or that are refused where they do. */
-const HARMLESS_FEATURES = /^(deletionVectors|columnMapping|timestampNtz|vacuumProtocolCheck|v2Checkpoint|typeWidening)/;
+const HARMLESS_FEATURES =
+  /^(deletionVectors|columnMapping|timestampNtz|vacuumProtocolCheck|v2Checkpoint|typeWidening)/;
 
 class DeltaLog {
   /** The partition values of each current file, by its path in the log. */
@@ -23,12 +24,16 @@ class DeltaLog {
   constructor(private readonly name: string) {}
 
   refusal(problem: string): InputError {
-    return new InputError("UNKNOWN_FORMAT", `${this.name} is a Delta table, but ${problem}. Export its rows to Parquet or CSV.`);
+    return new InputError(
+      "UNKNOWN_FORMAT",
+      `${this.name} is a Delta table, but ${problem}. Export its rows to Parquet or CSV.`,
+    );
   }
 
   /** The actions of one commit. A file that it removes and adds again stays. */
   apply(actions: readonly unknown[]): void {
-    const all = (kind: string) => actions.flatMap((action) => (isRecord(action) && isRecord(action[kind]) ? [action[kind]] : []));
+    const all = (kind: string) =>
+      actions.flatMap((action) => (isRecord(action) && isRecord(action[kind]) ? [action[kind]] : []));
     for (const { path } of all("remove")) this.files.delete(this.decoded(path));
     for (const { path, partitionValues, deletionVector } of all("add")) {
       const file = this.decoded(path);
@@ -40,14 +45,19 @@ class DeltaLog {
       this.unsupported.metaData = mode === "none" ? undefined : "column mapping";
     }
     for (const { readerFeatures } of all("protocol")) {
-      const unknown = [readerFeatures ?? []].flat().map(String).find((feature) => !HARMLESS_FEATURES.test(feature));
+      const unknown = [readerFeatures ?? []]
+        .flat()
+        .map(String)
+        .find((feature) => !HARMLESS_FEATURES.test(feature));
       this.unsupported.protocol = unknown && `the feature ${quoted(unknown)}`;
     }
   }
 
   check(): void {
     const hasDeletions = [...this.withDeletions].some((file) => this.files.has(file));
-    const feature = hasDeletions ? "deletion vectors" : (this.unsupported.metaData ?? this.unsupported.protocol);
+    const feature = hasDeletions
+      ? "deletion vectors"
+      : (this.unsupported.metaData ?? this.unsupported.protocol);
     if (feature) throw this.refusal(`it uses ${feature}, which cannot be read`);
   }
 
@@ -62,7 +72,8 @@ class DeltaLog {
 }
 
 async function readCommit(log: DeltaLog, file: string): Promise<unknown[]> {
-  if ((await stat(file)).size > MAX_LINE_BYTES) throw log.refusal(`${file} is over the limit of ${MAX_LINE_BYTES} bytes`);
+  if ((await stat(file)).size > MAX_LINE_BYTES)
+    throw log.refusal(`${file} is over the limit of ${MAX_LINE_BYTES} bytes`);
   const lines = (await readFile(file, "utf8")).split("\n").filter((line) => line.trim() !== "");
   try {
     return lines.map((line): unknown => JSON.parse(line));
@@ -84,8 +95,14 @@ async function replay(log: DeltaLog, folder: string): Promise<void> {
     throw log.refusal("its log lacks some commits, and has no checkpoint in one file that stands for them");
   if (checkpoint) {
     const { parquetRecords } = await import("../structured/parquet.js");
-    const actions = await parquetRecords(join(folder, checkpoint), ["add", "metaData", "protocol", "sidecar"]);
-    if (actions.some(({ sidecar }) => sidecar)) throw log.refusal("its checkpoint has sidecar files, which cannot be read");
+    const actions = await parquetRecords(join(folder, checkpoint), [
+      "add",
+      "metaData",
+      "protocol",
+      "sidecar",
+    ]);
+    if (actions.some(({ sidecar }) => sidecar))
+      throw log.refusal("its checkpoint has sidecar files, which cannot be read");
     log.apply(actions);
   }
   for (const name of later) log.apply(await readCommit(log, join(folder, name)));
@@ -99,8 +116,11 @@ export async function deltaParts(root: string, path: string) {
   const isIn = (folder: string, file: string) => relative(folder, file).split(sep)[0] !== "..";
   return [...log.files.keys()].sort().flatMap((name) => {
     const file = resolve(root, name);
-    if (/^\w+:/.test(name) || !isIn(root, file)) throw log.refusal(`its log names ${quoted(name)}, which is outside it`);
-    const values = Object.entries(log.files.get(name) ?? {}).map(([key, value]) => [key, typeof value === "string" && value !== "" ? value : undefined] as const);
+    if (/^\w+:/.test(name) || !isIn(root, file))
+      throw log.refusal(`its log names ${quoted(name)}, which is outside it`);
+    const values = Object.entries(log.files.get(name) ?? {}).map(
+      ([key, value]) => [key, typeof value === "string" && value !== "" ? value : undefined] as const,
+    );
     return isIn(path, file) ? [{ path: join(path, relative(path, file)), values: new Map(values) }] : [];
   });
 }

@@ -57,18 +57,28 @@ function partsAmong(folder: string, files: readonly string[]): string[] {
   const isData = (file: string) => !/^(readme|licen[cs]e|manifest)|\.(md|log)$/i.test(basename(file));
   const data = files.filter(isData);
   const model = files.find(isNamed) ?? data.find(isNested);
-  if (model) return files.filter((file) => isNamed(file) || (isNested(file) && isData(file) && typeOf(file) === typeOf(model)));
+  if (model)
+    return files.filter(
+      (file) => isNamed(file) || (isNested(file) && isData(file) && typeOf(file) === typeOf(model)),
+    );
   const patterns = new Set(data.map((file) => basename(file).replace(/\d+/g, "0")));
   return patterns.size === 1 && /\d/.test(basename(data[0], typeOf(data[0]))) ? data : [];
 }
 
 function unescaped(text: string): string {
-  return text.replace(/(%[\da-f]{2})+/gi, (escapes) => Buffer.from(escapes.replaceAll("%", ""), "hex").toString());
+  return text.replace(/(%[\da-f]{2})+/gi, (escapes) =>
+    Buffer.from(escapes.replaceAll("%", ""), "hex").toString(),
+  );
 }
 
 function valuesIn(folder: string, path: string): Listed["values"] {
-  const pairs = relative(folder, path).split(sep).slice(0, -1).map((name) => name.split(/=(.*)/s));
-  return new Map(pairs.map(([name, value]) => [unescaped(name), NO_VALUE.test(value) ? undefined : unescaped(value)]));
+  const pairs = relative(folder, path)
+    .split(sep)
+    .slice(0, -1)
+    .map((name) => name.split(/=(.*)/s));
+  return new Map(
+    pairs.map(([name, value]) => [unescaped(name), NO_VALUE.test(value) ? undefined : unescaped(value)]),
+  );
 }
 
 /** Tables that keep their deleted rows in files beside the others. The path may be one of a table's inner folders. */
@@ -79,7 +89,9 @@ async function listByLog(path: string): Promise<Listed[] | undefined> {
   const names = await namesIn(root);
   if (names.includes("_delta_log")) return (await import("./delta.js")).deltaParts(root, path);
   const metadata = await namesIn(join(basename(root) === "data" ? dirname(root) : root, "metadata"));
-  const kind = names.includes(".hoodie") ? "a Hudi" : metadata.some((name) => /\.metadata\.json/.test(name)) && "an Iceberg";
+  const kind = names.includes(".hoodie")
+    ? "a Hudi"
+    : metadata.some((name) => /\.metadata\.json/.test(name)) && "an Iceberg";
   if (!kind) return undefined;
   throw new InputError(
     "UNKNOWN_FORMAT",
@@ -107,13 +119,18 @@ async function listByNames(path: string, notice: (text: string) => void): Promis
 }
 
 /** The part files in order, or undefined if the path is no folder. Each has a column for every folder's name. */
-export async function partFiles(path: string, notice: (text: string) => void): Promise<PartFile[] | undefined> {
+export async function partFiles(
+  path: string,
+  notice: (text: string) => void,
+): Promise<PartFile[] | undefined> {
   let listed: Listed[];
   try {
     if (path === "-" || !(await isFolder(path))) return undefined;
     listed = (await listByLog(path)) ?? (await listByNames(path, notice));
   } catch (error) {
-    throw error instanceof InputError ? error : unreadable((error as NodeJS.ErrnoException).path ?? path, error);
+    throw error instanceof InputError
+      ? error
+      : unreadable((error as NodeJS.ErrnoException).path ?? path, error);
   }
   const names = [...new Set(listed.flatMap(({ values }) => [...values.keys()]))].filter(Boolean);
   return listed.map(({ path, values }) => {

@@ -9,7 +9,10 @@ import { Place } from "./faults.js";
 import { newRow } from "./values.js";
 import type { Row } from "./values.js";
 
-export interface ReadingOptions extends Pick<ReadOptions, "directed" | "columns" | "weight" | "header" | "matrix"> {
+export interface ReadingOptions extends Pick<
+  ReadOptions,
+  "directed" | "columns" | "weight" | "header" | "matrix"
+> {
   /** The table has a row for each vertex, not for each edge. */
   readonly listsVertices?: boolean;
   /** Set for a file in a folder. */

@@ -39,7 +39,9 @@ export function cellsOf(item: Item, schema: readonly string[] = []): readonly un
 export function listRecord(list: readonly unknown[], names: readonly string[]): Fields {
   const [cells, attributes] = splitList(list);
   const known = attributes && names === LIST_NAMES ? names.slice(0, 2) : names;
-  const record = Object.fromEntries(cells.map((value, index) => [known[index] ?? `column${index + 1}`, value]));
+  const record = Object.fromEntries(
+    cells.map((value, index) => [known[index] ?? `column${index + 1}`, value]),
+  );
   // The cells come first, and keep their values.
   return attributes ? { ...record, ...attributes, ...record } : record;
 }
@@ -64,15 +66,23 @@ function ownNames({ columns, roles }: RowTable, reading: Reading): readonly stri
   const { names, width, hasHeader, body } = columns;
   const { source, target, weight } = roles;
   if (hasHeader) return distinct(names.slice(0, width), reading);
-  if (target === undefined) return [...Array.from({ length: source }, (_, column) => `column${column + 1}`), "id"];
+  if (target === undefined)
+    return [...Array.from({ length: source }, (_, column) => `column${column + 1}`), "id"];
   if (reading.options.columns) return [];
   const thirds = columnOf(body, 2).filter(Boolean);
   if (source === 0 && target === 1 && !(thirds.length > 0 && thirds.every(isText))) return LIST_NAMES;
-  return Array.from({ length: width }, (_, at) => LIST_NAMES[[source, target, weight].indexOf(at)] ?? `column${at + 1}`);
+  return Array.from(
+    { length: width },
+    (_, at) => LIST_NAMES[[source, target, weight].indexOf(at)] ?? `column${at + 1}`,
+  );
 }
 
 /** The names of the source and the target. A weight that an option picks by position is named to the sink. */
-export function edgeNames({ roles }: RowTable, names: readonly string[], { options, sink }: Reading): string[] {
+export function edgeNames(
+  { roles }: RowTable,
+  names: readonly string[],
+  { options, sink }: Reading,
+): string[] {
   const [source, target] = [names[roles.source], names[roles.target as number]];
   if (isPosition(weightChoice(options))) sink.nameWeight(names[roles.weight as number]);
   sink.describe({ source, target });
@@ -140,7 +150,8 @@ export function matrixTaker(matrix: Matrix, schema: readonly string[] | undefine
       for (let column = 0; column < columnIds.length; column++) {
         const cell = cells[firstColumn + column];
         const weight = typeof cell === "number" && Number.isFinite(cell) ? cell : entryOf(textOf(cell));
-        if (Number.isNaN(weight)) throw fault(`${shown(textOf(cell))} in the matrix is not a number; correct it`);
+        if (Number.isNaN(weight))
+          throw fault(`${shown(textOf(cell))} in the matrix is not a number; correct it`);
         if (weight !== 0) edges.add(column, weight);
       }
     },

@@ -22,7 +22,9 @@ function sampleRow(values: readonly unknown[], place: string): SampleRow {
 function optionsOf({ options }: Reading, hasSchema: boolean): Sample["options"] {
   const { columns, weight = columns?.[2] } = options;
   // Cells of lists are known as column1 and so on.
-  const ends = columns?.slice(0, 2).map((end) => (hasSchema ? end : (/^column(\d+)$/.exec(`${end}`)?.[1] ?? end)));
+  const ends = columns
+    ?.slice(0, 2)
+    .map((end) => (hasSchema ? end : (/^column(\d+)$/.exec(`${end}`)?.[1] ?? end)));
   return { ...options, columns: ends, weight: weight === undefined || isPosition(weight) ? weight : false };
 }
 
@@ -36,7 +38,10 @@ function decide(reading: Reading, evidence: Pick<Sample, "schema" | "rows" | "is
   };
   const options = optionsOf(reading, schema !== undefined);
   const notice = (text: string) => reading.notice(text);
-  return decideTable({ ...evidence, file: reading.name, isTyped: true, part, options, notice }, { ofVertices, widthOf });
+  return decideTable(
+    { ...evidence, file: reading.name, isTyped: true, part, options, notice },
+    { ofVertices, widthOf },
+  );
 }
 
 /** The keys of the source and the target, among those of a document's first link. */
@@ -64,12 +69,17 @@ class TableRows {
   /** The caller may reuse `item`. */
   add(item: Item): void {
     const { reading, waiting } = this;
-    const isFull = waiting.length === SAMPLE_ROWS || (waiting.length >= MIN_SAMPLE_ROWS && this.bytes > SAMPLE_BYTES);
+    const isFull =
+      waiting.length === SAMPLE_ROWS || (waiting.length >= MIN_SAMPLE_ROWS && this.bytes > SAMPLE_BYTES);
     if (isFull) this.start(false);
     if (this.taker) return this.taker.take(item);
     if (waiting.length === 0 && !Array.isArray(item)) this.schema ??= Object.keys(item);
     const row = sampleRow(cellsOf(item, this.schema), `${reading.name}, ${reading.unit} ${reading.line}`);
-    waiting.push({ item: Array.isArray(item) ? item : Object.assign(newRow(), item), line: reading.line, row });
+    waiting.push({
+      item: Array.isArray(item) ? item : Object.assign(newRow(), item),
+      line: reading.line,
+      row,
+    });
     this.bytes += row.text.length;
   }
 
@@ -80,7 +90,9 @@ class TableRows {
     const table = decide(reading, { schema, rows: waiting.map(({ row }) => row), isWhole });
     const isRows = table.kind === "rows";
     this.taker = isRows ? rowTaker(table, schema, reading) : matrixTaker(table, schema, reading);
-    for (const { item, line } of waiting.slice(isRows ? waiting.length - table.columns.body.length : table.headerRows)) {
+    for (const { item, line } of waiting.slice(
+      isRows ? waiting.length - table.columns.body.length : table.headerRows,
+    )) {
       reading.line = line;
       this.taker.take(item);
     }
@@ -100,7 +112,10 @@ export function recordTaker(reading: Reading): (value: unknown) => void {
 
 /** Returns a function that takes a batch of rows, given as one function for each column from a row to its value. */
 export function batchTaker(names: readonly string[], reading: Reading) {
-  const [rows, record] = [new TableRows(reading, distinct(names, reading)), newRow() as Record<string, unknown>];
+  const [rows, record] = [
+    new TableRows(reading, distinct(names, reading)),
+    newRow() as Record<string, unknown>,
+  ];
   const drainRows = Math.ceil(DRAIN_CELLS / Math.max(names.length, 4));
   reading.unit = "row";
   return async (count: number, columns: readonly ((row: number) => unknown)[]) => {

@@ -14,10 +14,14 @@ const UNDIRECTED =
 
 /** Each word as Gephi spells it, and whether it says that an edge is directed. */
 export const DIRECTION_WORDS: ReadonlyMap<string, boolean> = new Map(
-  [DIRECTED, UNDIRECTED].flatMap((words) => words.split("|").map((word) => [word, words === DIRECTED] as const)),
+  [DIRECTED, UNDIRECTED].flatMap((words) =>
+    words.split("|").map((word) => [word, words === DIRECTED] as const),
+  ),
 );
 
-const IN_LOWER_CASE = new Map(Array.from(DIRECTION_WORDS, ([word, directed]) => [word.toLowerCase(), directed]));
+const IN_LOWER_CASE = new Map(
+  Array.from(DIRECTION_WORDS, ([word, directed]) => [word.toLowerCase(), directed]),
+);
 const LONGEST_WORD = 32;
 
 const TYPE_NAMES = ["type", "typ", "tipo", "tip", "tipus", "típus", "tür", "тип", "类型", "類型"];

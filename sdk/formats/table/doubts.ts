@@ -25,7 +25,9 @@ function areTimes(cells: readonly string[]): boolean {
 
 /** A log is in the order of its times, which may count from its own start. */
 function areRising(cells: readonly string[]): boolean {
-  const isOrdered = cells.every((cell, row) => isNumber(cell) && (row === 0 || Number(cells[row - 1]) <= Number(cell)));
+  const isOrdered = cells.every(
+    (cell, row) => isNumber(cell) && (row === 0 || Number(cells[row - 1]) <= Number(cell)),
+  );
   return isOrdered && cells[0] !== cells.at(-1);
 }
 
@@ -38,21 +40,30 @@ function pickEnds(ends: readonly number[]): string {
 function doubtAboutSource({ body }: Columns, source: number): string | undefined {
   const [first, second, third] = [0, 1, 2].map((offset) => columnOf(body, source + offset));
   if (!second.every(isInteger) || !third.every(isInteger)) return undefined;
-  const areEnds = overlap(body, source + 1, source + 2) >= TELLING_OVERLAP;
+  const shared = overlap(body, source + 1, source + 2);
+  const areEnds = shared >= TELLING_OVERLAP;
+  const isApart = overlap(body, source, source + 1) === 0;
   if (areCounting(first)) {
     // In a path or a ring, the sources count the rows as well.
-    const isChain = 2 * second.filter((cell, row) => Math.abs(Number(cell) - Number(first[row])) === 1).length >= body.length;
-    const isTelling = body.length >= TELLING_ROWS && 4 * new Set(third).size >= body.length;
-    if (!isChain && (isTelling || (areEnds && overlap(body, source, source + 1) === 0))) return "counts the rows";
+    const isChain =
+      2 * second.filter((cell, row) => Math.abs(Number(cell) - Number(first[row])) === 1).length >=
+      body.length;
+    const isVaried = body.length >= TELLING_ROWS && 4 * new Set(third).size >= body.length;
+    if (!isChain && (isVaried || (areEnds && isApart) || (body.length > 3 && shared >= 2 * TELLING_OVERLAP)))
+      return "counts the rows";
   }
-  return areEnds && areRising(first) && overlap(body, source, source + 1) === 0 ? "rises as times do" : undefined;
+  const isTelling =
+    body.length >= TELLING_ROWS || first[0].length > Math.max(...second.map(({ length }) => length));
+  return areEnds && isApart && isTelling && areRising(first) ? "rises as times do" : undefined;
 }
 
 /** Integers on both sides of a few words may be triples, though the third column passes for a weight. */
 function mayBeTriples({ body }: Columns, source: number): boolean {
   const [subjects, predicates, objects] = [0, 1, 2].map((offset) => columnOf(body, source + offset));
-  const isVaried = new Set(objects).size > new Set(predicates).size;
-  return isVaried && predicates.every(isText) && [...subjects, ...objects].every(isInteger);
+  const ids = [...subjects, ...objects];
+  if (!ids.every(isInteger) || !predicates.every((cell) => isText(cell) && !/\d/.test(cell))) return false;
+  const areAlike = overlap(body, source, source + 2) >= TELLING_OVERLAP || ids.every((id) => id.length > 3);
+  return areAlike && new Set(objects).size > new Set(predicates).size;
 }
 
 /** `areNamed` says that the header names the ends, so that only dates speak against them. */
@@ -70,21 +81,28 @@ export function doubtEnds(columns: Columns, ends: Ends, areNamed: boolean): void
         `${others.length === 2 ? pickEnds(others) : "--columns (`columns`)"} picks others.`,
     );
   if (timed !== undefined) {
-    const others = [...Array(width).keys()].filter((column) => !isTimes(column) && body.some(({ cells }) => cells[column]));
+    const others = [...Array(width).keys()].filter(
+      (column) => !isTimes(column) && body.some(({ cells }) => cells[column]),
+    );
     return doubt(timed, isDated(timed) ? "holds dates or times" : "looks like times", others.slice(0, 2));
   }
   if (areNamed || target !== source + 1 || target + 1 >= width || body.length < 2) return;
   const reason = doubtAboutSource(columns, source);
   if (reason) doubt(source, reason, [source + 1, source + 2]);
-  else if (mayBeTriples(columns, source)) doubt(target, "may hold the predicates of triples", [source, source + 2]);
+  else if (mayBeTriples(columns, source))
+    doubt(target, "may hold the predicates of triples", [source, source + 2]);
 }
 
 /** For a weight that only its position has picked. */
 export function doubtWeight({ file, body, notice }: Columns, [source, target]: Ends, weight: number): void {
   const cells = columnOf(body, weight);
-  const areYears = (column: number) => body.length > 1 && columnOf(body, column).every((cell) => YEAR.test(cell));
+  const areYears = (column: number) =>
+    body.length > 1 && columnOf(body, column).every((cell) => YEAR.test(cell));
   const isLog =
-    body.length >= TELLING_ROWS && cells.every(isInteger) && areRising(cells) && 2 * new Set(cells).size > body.length &&
+    body.length >= TELLING_ROWS &&
+    cells.every(isInteger) &&
+    areRising(cells) &&
+    2 * new Set(cells).size > body.length &&
     ![source, target].some((end) => areRising(columnOf(body, end)));
   if (areTimes(cells) || areYears(weight) || isLog)
     notice(
@@ -97,5 +115,7 @@ export function doubtWeight({ file, body, notice }: Columns, [source, target]: E
 export function doubtRows({ file, hasHeader, body, notice }: Columns, isWhole: boolean): void {
   const isLong = ({ cells }: SampleRow) => cells.length > 4 && cells.every(isInteger);
   if (isWhole && !hasHeader && body.length === 2 && body.every(isLong))
-    notice(`${file} was read as two edges. If its rows are all the sources and all the targets, transpose it.`);
+    notice(
+      `${file} was read as two edges. If its rows are all the sources and all the targets, transpose it.`,
+    );
 }

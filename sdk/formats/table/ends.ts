@@ -1,6 +1,14 @@
 /** Which columns of a table are the ends of its edges, when no option says. */
 import { InputError } from "../../runtime/errors.js";
-import { END_NAMES, MAX_KNOWN_NAME, findEnd, findEnds, findRelation, findWeight, listNames } from "../column-names.js";
+import {
+  END_NAMES,
+  MAX_KNOWN_NAME,
+  findEnd,
+  findEnds,
+  findRelation,
+  findWeight,
+  listNames,
+} from "../column-names.js";
 import { quoted } from "../messages.js";
 import { columnOf, isText, overlap } from "./cells.js";
 import type { Columns } from "./sample.js";
@@ -40,7 +48,12 @@ function findTwins(names: readonly string[], first: number): Ends | undefined {
 /** One end has a known name, and the other stands beside it, or beyond the relation between them. */
 function besideKnownEnd(names: readonly string[], first: number): Ends | undefined {
   const [source, target, relation] = [findEnd(names, 0), findEnd(names, 1), findRelation(names)];
-  if (relation === first + 1 && first + 2 < names.length && [-1, first].includes(source) && [-1, first + 2].includes(target))
+  if (
+    relation === first + 1 &&
+    first + 2 < names.length &&
+    [-1, first].includes(source) &&
+    [-1, first + 2].includes(target)
+  )
     return [first, first + 2];
   if (source >= 0) return [source, source + 1 < names.length ? source + 1 : source - 1];
   return target < 0 ? undefined : [target > first ? target - 1 : first + 1, target];
@@ -49,11 +62,18 @@ function besideKnownEnd(names: readonly string[], first: number): Ends | undefin
 /** A triple's subjects and objects have ids in common, and its predicates are other words, of fewer kinds. */
 function aroundPredicate({ body, width }: Columns, first: number): Ends | undefined {
   const [subject, predicate, object] = [first, first + 1, first + 2];
-  if (object >= width || body.length === 0 || ![predicate, object].every((column) => columnOf(body, column).every(isText)))
+  if (
+    object >= width ||
+    body.length === 0 ||
+    ![predicate, object].every((column) => columnOf(body, column).every(isText))
+  )
     return undefined;
   const kinds = (column: number) => new Set(columnOf(body, column)).size;
   const isApart = overlap(body, subject, predicate) + overlap(body, predicate, object) === 0;
-  const isTriple = isApart && overlap(body, subject, object) > 0 && kinds(predicate) <= Math.max(kinds(subject), kinds(object));
+  const isTriple =
+    isApart &&
+    overlap(body, subject, object) > 0 &&
+    kinds(predicate) <= Math.max(kinds(subject), kinds(object));
   return isTriple ? [subject, object] : undefined;
 }
 
@@ -73,7 +93,10 @@ export function guessEnds(columns: Columns, first: number): Ends {
   const known = namedEnds(columns);
   if (known && !mayBePeriod(columns.names, known, first)) return known;
   const names = columns.names.slice(0, Math.max(columns.width, 2));
-  const ends = known ?? findTwins(names, first) ?? besideKnownEnd(names, first) ?? aroundPredicate(columns, first) ?? [first, first + 1];
+  const ends = known ??
+    findTwins(names, first) ??
+    besideKnownEnd(names, first) ??
+    aroundPredicate(columns, first) ?? [first, first + 1];
   if (ends.includes(findWeight(names))) {
     throw new InputError(
       "NO_SUCH_COLUMN",

@@ -1,6 +1,6 @@
 /** A sample as it would be if the table were a matrix: the labels around it, and its values. */
 import { parseSpelled } from "../numbers.js";
-import { areDistinct, columnOf, isMissing, isNumber } from "./cells.js";
+import { areCounting, areDistinct, columnOf, isMissing, isNumber } from "./cells.js";
 import { lacksCorner } from "./header.js";
 import { LABEL_NAME } from "./row-labels.js";
 import type { Sample, SampleRow } from "./sample.js";
@@ -34,36 +34,54 @@ export function entryOf(cell: string, decimal?: "." | ","): number {
 const isValue = (cell: string) => isNumber(cell) || !Number.isNaN(entryOf(cell));
 const valueOf = (cell = "") => entryOf(cell, cell.includes(",") ? "," : undefined);
 
-function isSymmetric(values: Grid["values"]): boolean {
-  return values.every(
-    (row, at) => row[at] === values[0][0] && values.every((other, column) => row[column] === other[at]),
-  );
+const valuesOf = (rows: readonly SampleRow[], first: number) =>
+  rows.map(({ cells }) => cells.slice(first).map(valueOf));
+
+export function shareOfZeroes(values: readonly number[]): number {
+  return values.filter((value) => value === 0).length / values.length;
 }
 
-/** Labels differ from each other. Values that do are told from them by the diagonal that they begin. */
-function startsWithLabels(first: SampleRow, below: readonly SampleRow[], margin: number): boolean {
+function isSymmetric(values: Grid["values"]): boolean {
+  return values.every((row, at) => values.every((other, column) => row[column] === other[at]));
+}
+
+function hasOneDiagonal(values: Grid["values"]): boolean {
+  return values.every((row, at) => row[at] === values[0][0]);
+}
+
+/** Labels differ from each other. So may the first values of a dense matrix, which its diagonal gives away. */
+function startsWithLabels({ rows, isWhole }: Sample, margin: number): boolean {
+  const [first, ...below] = rows;
   const [corner, ...rest] = first.cells.slice(margin);
-  if (!rest.every(isValue) || corner === "") return corner !== "" || !columnOf(below, margin).includes("");
-  const skipped = margin + Number(!isValue(corner) && columnOf(below, margin).some((cell) => !isValue(cell)));
-  const values = [first, ...below].map(({ cells }) => cells.slice(skipped).map(valueOf));
-  const hasDiagonal = values.every((row, at) => row[at] === values[0][0]);
-  return rest.length > 1 && areDistinct(first.cells.slice(margin)) && !hasDiagonal;
+  if (corner === "") return !columnOf(below, margin).includes("");
+  if (!rest.every(isValue)) return true;
+  if (rest.length < 2 || !areDistinct([corner, ...rest])) return false;
+  const values = valuesOf(rows, margin + Number(!columnOf(rows, margin).some(isValue)));
+  const mayBeValues = isWhole ? rows.length === values[0].length : shareOfZeroes(values.flat()) < 1 / 2;
+  return !(mayBeValues && hasOneDiagonal(values));
 }
 
 /** pandas writes the labels last in Arrow and Parquet. */
-function findLabels(header: readonly string[], body: readonly SampleRow[], first: number, { schema, options }: Sample) {
+function findLabels(
+  header: readonly string[],
+  body: readonly SampleRow[],
+  first: number,
+  { schema, options }: Sample,
+) {
   const hasText = (column: number) => !columnOf(body, column).every(isValue);
   const last = header.length - 1;
   if (hasText(first) || LABEL_NAME.test(header[first] ?? "a name")) return first;
   if (schema && (hasText(last) || LABEL_NAME.test(header[last]))) return last;
-  // Integers label the rows if the columns have the same labels, or if they alone are not 0 or 1.
   const cells = columnOf(body, first);
-  const isCorner = header.length > 0 && (options.header || !isNumber(header[first]));
-  if (!isCorner || !areDistinct(cells)) return undefined;
+  if (header.length === 0)
+    return cells.length > 3 && areCounting(cells) && hasOneDiagonal(valuesOf(body, first + 1))
+      ? first
+      : undefined;
+  // Other integers label the rows if the columns have such labels, or if they alone are not 0 or 1.
+  if (!(options.header || !isNumber(header[first])) || !areDistinct(cells)) return undefined;
   const isSmall = (cell: string) => valueOf(cell) <= 1;
   const standsOut = !cells.every(isSmall) && body.every((row) => row.cells.slice(first + 1).every(isSmall));
-  const known = new Set(header.slice(first + 1));
-  return standsOut || cells.every((cell) => known.has(cell)) || header.slice(first + 1).every(isNumber) ? first : undefined;
+  return standsOut || header.slice(first + 1).every(isNumber) ? first : undefined;
 }
 
 /** Undefined where there are too few cells. */
@@ -73,7 +91,7 @@ export function gridOf(sample: Sample): Grid | undefined {
   if (!first) return undefined;
   const margin = schema ? 0 : Math.min(...rows.map(({ cells }) => Math.max(cells.findIndex(Boolean), 0)));
   const isShort = lacksCorner(first, below);
-  const headerRows = Number(!schema && (options.header ?? (isShort || startsWithLabels(first, below, margin))));
+  const headerRows = Number(!schema && (options.header ?? (isShort || startsWithLabels(sample, margin))));
   const header = schema ?? (headerRows ? [...(isShort ? [""] : []), ...first.cells] : []);
   const body = rows.slice(headerRows);
   const labelColumn = findLabels(header, body, margin, sample);
@@ -81,14 +99,18 @@ export function gridOf(sample: Sample): Grid | undefined {
   const width = header.length || Math.max(...body.map(({ cells }) => cells.length));
   const size = width - margin - Number(labelColumn !== undefined);
   if (size < 1 || body.length === 0) return undefined;
-  const values = body.map(({ cells }) => Array.from({ length: size }, (_, at) => valueOf(cells[firstColumn + at])));
+  const values = body.map(({ cells }) =>
+    Array.from({ length: size }, (_, at) => valueOf(cells[firstColumn + at])),
+  );
   const mayBeSquare = isWhole ? body.length === size : body.length <= size;
   return {
     ...{ header, headerRows, labelColumn, firstColumn, size, values, mayBeSquare },
     hasCorner: labelColumn !== undefined && !LABEL_NAME.test(header[labelColumn] ?? "a name"),
     rowLabels: labelColumn === undefined ? undefined : columnOf(body, labelColumn),
     columnLabels: header.length > 0 ? header.slice(firstColumn, firstColumn + size) : undefined,
-    isNumeric: body.every(({ cells }) => cells.length <= width && cells.slice(firstColumn, firstColumn + size).every(isValue)),
-    isSymmetric: mayBeSquare && isSymmetric(values),
+    isNumeric: body.every(
+      ({ cells }) => cells.length <= width && cells.slice(firstColumn, firstColumn + size).every(isValue),
+    ),
+    isSymmetric: mayBeSquare && hasOneDiagonal(values) && isSymmetric(values),
   };
 }

@@ -2,7 +2,16 @@
 import { findEnd, findEnds, findIdColumn, findName, findRelation } from "../column-names.js";
 import { quoted } from "../messages.js";
 import { weightChoice } from "../read-options.js";
-import { areCounting, areDistinct, columnOf, isInteger, isNumber, isText, numericShare, recurs } from "./cells.js";
+import {
+  areCounting,
+  areDistinct,
+  columnOf,
+  isInteger,
+  isNumber,
+  isText,
+  numericShare,
+  recurs,
+} from "./cells.js";
 import type { Sample, SampleRow } from "./sample.js";
 
 /** A word that columns are named with more often than vertices are. */
@@ -92,7 +101,8 @@ function looksLikeHeader(first: SampleRow, below: readonly SampleRow[]): boolean
   const ids = below.flatMap(({ cells }) => cells.slice(0, 2));
   if (first.cells[0] === "0" && areNumbered(first.cells)) {
     // pandas numbers the columns that have no names, but an edge from 0 to 1 starts many lists too.
-    const isRepeated = below.some(({ text }) => text === first.text);
+    const isRepeated =
+      below.some(({ text }) => text === first.text) && areDistinct(below.map(({ text }) => text));
     const hasFractions = columnOf(below, 2).every((cell) => /\d[.,]\d/.test(cell));
     const isApart = !ids.includes("0") && !ids.includes("1");
     return isApart || isRepeated || hasFractions || (first.count > 2 && /[,;]/.test(first.text));
@@ -141,7 +151,9 @@ export function findHeader(sample: Sample, ofVertices: boolean): Header {
   }
   if (below.length > 0 && (looksLikeHeader(first, below) || isTextAboveNumbers(first, below))) {
     const weight = isNumbers && numericShare(below, 2) >= 0.5 ? " --weight 3" : "";
-    const remedy = ofVertices ? NAME_THE_IDS : `--header${weight} (\`header: true\`${weight && ", `weight: 3`"}) skips it`;
+    const remedy = ofVertices
+      ? NAME_THE_IDS
+      : `--header${weight} (\`header: true\`${weight && ", `weight: 3`"}) skips it`;
     notice(`${row()} was read as data, but looks like a header; ${remedy}.`);
   }
   return { body: rows };

@@ -43,8 +43,10 @@ export class MatrixEdges {
     this.source = id;
     this.diagonal = this.columns.get(id) ?? -1;
     if (this.diagonal < 0) return this.sink.vertex(id);
-    if (kind === "incidence") throw fault(`${quoted(id)} labels both a row and a column of the incidence matrix; rename one`);
-    if (this.hasRow[this.diagonal]++) throw fault(`two rows of the matrix have the label ${quoted(id)}; rename or remove one`);
+    if (kind === "incidence")
+      throw fault(`${quoted(id)} labels both a row and a column of the incidence matrix; rename one`);
+    if (this.hasRow[this.diagonal]++)
+      throw fault(`two rows of the matrix have the label ${quoted(id)}; rename or remove one`);
     this.matchedRows++;
   }
 
@@ -68,7 +70,10 @@ export class MatrixEdges {
     if (matchedRows > 0) sink.declareMirrored();
     const shape = `${plural(rows, "row")} and ${plural(size, "column")}`;
     if (!options.matrix) {
-      const reading = matchedRows > 0 ? `an adjacency matrix of ${shape}` : `an incidence matrix, whose ${shape} are two sets of vertices`;
+      const reading =
+        matchedRows > 0
+          ? `an adjacency matrix of ${shape}`
+          : `an incidence matrix, whose ${shape} are two sets of vertices`;
       sink.notice(`${file} was read as ${reading}; ${AS_EDGES}.`);
     }
     if (matchedRows === 0) return;
@@ -78,9 +83,13 @@ export class MatrixEdges {
           `${AS_TWO_SETS} keeps rows and columns apart.`,
       );
     else if (options.directed === undefined && this.asymmetry === 0)
-      sink.notice(`${file} is symmetric, but was read as directed; --undirected (\`directed: false\`) makes one edge of each pair.`);
+      sink.notice(
+        `${file} is symmetric, but was read as directed; --undirected (\`directed: false\`) makes one edge of each pair.`,
+      );
     if (options.directed === false && this.asymmetry !== 0)
-      sink.notice(`${file} is not symmetric. Where two vertices have an entry each way, the one in the row of the lesser id gave the weight.`);
+      sink.notice(
+        `${file} is not symmetric. Where two vertices have an entry each way, the one in the row of the lesser id gave the weight.`,
+      );
   }
 
   private notSquare(rows: string): InputError {

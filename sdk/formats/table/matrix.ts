@@ -3,7 +3,7 @@ import { InputError } from "../../runtime/errors.js";
 import { findEnds, findWeight } from "../column-names.js";
 import { quoted } from "../messages.js";
 import { areCounting, areDistinct, isInteger, isText } from "./cells.js";
-import { gridOf } from "./grid.js";
+import { gridOf, shareOfZeroes } from "./grid.js";
 import type { Grid } from "./grid.js";
 import type { Sample } from "./sample.js";
 
@@ -27,10 +27,11 @@ export interface Matrix {
 /** Lists of edges often have up to so many columns of numbers: the ends, a weight and a time. */
 const EDGE_COLUMNS = 4;
 
-const shareOfZeroes = (values: readonly number[]) => values.filter((value) => value === 0).length / values.length;
-
 function isBinary({ values }: Grid): boolean {
-  return values.every((row) => row.every((value) => value === 0 || Math.abs(value) === 1));
+  return (
+    values.every((row) => row.every((value) => value === 0 || Math.abs(value) === 1)) &&
+    values.some((row) => row.includes(0))
+  );
 }
 
 /** Whether the first two columns of values could not be ends: they are mostly zeroes, or have fractions. */
@@ -44,7 +45,9 @@ function isTelling(grid: Grid): boolean {
   const { values, size, mayBeSquare, isSymmetric } = grid;
   if (size < 3 || values.length < 2) return false;
   if (isBinary(grid) || (mayBeSquare && isSymmetric)) return true;
-  return size >= EDGE_COLUMNS && (lacksEnds(grid) || (mayBeSquare && values.every((row, at) => row[at] === 0)));
+  return (
+    size >= EDGE_COLUMNS && (lacksEnds(grid) || (mayBeSquare && values.every((row, at) => row[at] === 0)))
+  );
 }
 
 /** What is left of a label after R has made a column's name of it, as X1 of 1 and New.York of New York. */
@@ -60,34 +63,42 @@ function matchesByLabel({ rowLabels, columnLabels }: Grid): boolean {
 function matchesByPosition(grid: Grid): boolean {
   const { rowLabels, columnLabels, mayBeSquare } = grid;
   if (!rowLabels || !columnLabels) return true;
-  const isSame = (label: string, at: number) => skeletonOf(label) !== "" && skeletonOf(label) === skeletonOf(columnLabels[at]);
+  const isSame = (label: string, at: number) =>
+    skeletonOf(label) !== "" && skeletonOf(label) === skeletonOf(columnLabels[at]);
   // R numbers the rows of a matrix without names, and calls its columns V1, V2 and so on.
   const isUnnamed = areCounting(rowLabels) && columnLabels.every((label, at) => label === `V${at + 1}`);
   return mayBeSquare && !matchesByLabel(grid) && (isUnnamed || rowLabels.every(isSame));
 }
 
-/** A matrix with labels on both sides. Those of text are matched by label, whatever its shape. */
-function labelledKind(grid: Grid, rowLabels: readonly string[], columnLabels: readonly string[]): MatrixKind | undefined {
+/** With a label for each row and each column, the labels tell as much as the values. */
+function isLabelledMatrix(grid: Grid, rowLabels: readonly string[]): boolean {
   const { size, values, hasCorner, mayBeSquare } = grid;
-  const ofText = rowLabels.some(isText);
-  const isNumbered = areCounting(rowLabels) && areCounting(columnLabels);
-  const isMatched = matchesByLabel(grid) || matchesByPosition(grid);
-  const isWide = size > EDGE_COLUMNS;
-  const isSure =
-    (isMatched && values.length > 1 && (ofText || (mayBeSquare && (isWide || (!hasCorner && !areCounting(rowLabels)))))) ||
-    (isTelling(grid) && (ofText || values.length > 2)) ||
-    (ofText && (hasCorner ? size > 2 && shareOfZeroes(values.flat()) >= 1 / 3 : isWide || lacksEnds(grid) || shareOfZeroes(values.flat()) >= 1 / 3));
-  if (!isSure) return undefined;
-  return isNumbered && !mayBeSquare ? "incidence" : "adjacency";
+  const isMatched = values.length > 1 && (matchesByLabel(grid) || matchesByPosition(grid));
+  const [isWide, isSparse] = [size > EDGE_COLUMNS, shareOfZeroes(values.flat()) >= 1 / 3];
+  if (rowLabels.some(isText))
+    return (
+      isMatched ||
+      isTelling(grid) ||
+      (hasCorner ? size > 2 && isSparse : isWide || isSparse || lacksEnds(grid))
+    );
+  // Integers at the left may be pandas' index of a list of edges or, under a name, its sources.
+  if (isMatched && mayBeSquare && (isWide || !(hasCorner || areCounting(rowLabels)))) return true;
+  return values.length > 2 && isTelling(grid) && (isMatched || !hasCorner || size >= EDGE_COLUMNS);
 }
 
 function kindOf(grid: Grid): MatrixKind | undefined {
   const { rowLabels, columnLabels, size, values, mayBeSquare } = grid;
   const isNamedAlike = rowLabels?.some(isText) && rowLabels.length > 1 && matchesByLabel(grid);
   if (isNamedAlike && !grid.hasCorner) return "adjacency";
-  if (!grid.isNumeric || size < 2 || !areDistinct(rowLabels ?? []) || !areDistinct(columnLabels ?? [])) return undefined;
-  if (columnLabels && !isNamedAlike && (findEnds(grid.header) || findWeight(columnLabels) >= 0)) return undefined;
-  if (rowLabels && columnLabels) return labelledKind(grid, rowLabels, columnLabels);
+  if (!grid.isNumeric || size < 2 || !areDistinct(rowLabels ?? []) || !areDistinct(columnLabels ?? []))
+    return undefined;
+  if (columnLabels && !isNamedAlike && (findEnds(grid.header) || findWeight(columnLabels) >= 0))
+    return undefined;
+  if (rowLabels && columnLabels) {
+    if (!isLabelledMatrix(grid, rowLabels)) return undefined;
+    // Numbers that only count the rows and the columns do not say that a row and a column are one vertex.
+    return areCounting(rowLabels) && areCounting(columnLabels) && !mayBeSquare ? "incidence" : "adjacency";
+  }
   if (!isTelling(grid)) return undefined;
   // Three rows of three numbers are as likely to be weighted edges.
   if (mayBeSquare) return rowLabels || columnLabels || size > 3 ? "adjacency" : undefined;
@@ -98,9 +109,15 @@ function kindOf(grid: Grid): MatrixKind | undefined {
 /** The kind of matrix that a table of numbers may be, though it is read as edges. */
 function doubtedKind(grid: Grid): MatrixKind | undefined {
   const { rowLabels, columnLabels, size, values, mayBeSquare, hasCorner } = grid;
-  if (!grid.isNumeric || size < 3 || values.length < 2 || findEnds(grid.header) || !areDistinct(rowLabels ?? []))
+  if (
+    !grid.isNumeric ||
+    size < 3 ||
+    values.length < 3 ||
+    findEnds(grid.header) ||
+    !areDistinct(rowLabels ?? [])
+  )
     return undefined;
-  if (mayBeSquare && (isTelling(grid) || size > EDGE_COLUMNS || matchesByLabel(grid))) return "adjacency";
+  if (mayBeSquare && (isTelling(grid) || size > 2 * EDGE_COLUMNS || matchesByLabel(grid))) return "adjacency";
   const isPivoted = columnLabels && rowLabels?.some(isText) && (!hasCorner || size > EDGE_COLUMNS);
   return isPivoted || (size >= EDGE_COLUMNS && isTelling(grid)) ? "incidence" : undefined;
 }
@@ -109,9 +126,12 @@ function doubtedKind(grid: Grid): MatrixKind | undefined {
 function columnIdsOf(grid: Grid, kind: MatrixKind, { isWhole }: Sample): readonly string[] {
   const { rowLabels, columnLabels, size } = grid;
   const labels = columnLabels ?? Array.from({ length: size }, (_, column) => `${column + 1}`);
-  if (kind === "adjacency") return isWhole && rowLabels?.length === size && matchesByPosition(grid) ? rowLabels : labels;
+  if (kind === "adjacency")
+    return isWhole && rowLabels?.length === size && matchesByPosition(grid) ? rowLabels : labels;
   const rows = new Set(rowLabels);
-  const mayClash = labels.some((label) => rows.has(label) || (isInteger(label) && (rowLabels ?? ["1"]).some(isInteger)));
+  const mayClash = labels.some(
+    (label) => rows.has(label) || (isInteger(label) && (rowLabels ?? ["1"]).some(isInteger)),
+  );
   return mayClash || !columnLabels ? labels.map((label) => `column${label}`) : labels;
 }
 
@@ -119,7 +139,9 @@ function checkLabels({ file }: Sample, labels: readonly string[]): void {
   const seen = new Set([""]);
   const odd = labels.find((label) => seen.size === seen.add(label).size);
   if (odd === undefined) return;
-  const problem = odd ? `two columns of the matrix have the label ${quoted(odd)}` : "a column of the matrix has no label";
+  const problem = odd
+    ? `two columns of the matrix have the label ${quoted(odd)}`
+    : "a column of the matrix has no label";
   throw new InputError("BAD_HEADER", `${file}: ${problem}. Give each a label of its own.`);
 }
 
@@ -127,13 +149,18 @@ function checkLabels({ file }: Sample, labels: readonly string[]): void {
 export function findMatrix(sample: Sample): Matrix | undefined {
   const { file, options, part, notice } = sample;
   if (options.matrix && part?.isOneOfSeveral)
-    throw new InputError("UNKNOWN_FORMAT", `${file} is one of several parts, but a matrix must be one file. Load it alone.`);
+    throw new InputError(
+      "UNKNOWN_FORMAT",
+      `${file} is one of several parts, but a matrix must be one file. Load it alone.`,
+    );
   const grid = options.matrix || !(options.columns || options.weight) ? gridOf(sample) : undefined;
   if (!grid) return undefined;
   const found = options.matrix ?? kindOf(grid);
   if (!found || part?.isOneOfSeveral) {
     const kind = found ?? doubtedKind(grid);
-    const remedy = part?.isOneOfSeveral ? "save it as one file" : `--matrix ${kind} (\`matrix: "${kind}"\`) reads it so`;
+    const remedy = part?.isOneOfSeveral
+      ? "save it as one file"
+      : `--matrix ${kind} (\`matrix: "${kind}"\`) reads it so`;
     if (kind) notice(`${file} was read as a list of edges, though it may be an ${kind} matrix; ${remedy}.`);
     return undefined;
   }

@@ -30,7 +30,8 @@ function thirdAsWeight({ body, width }: Columns, ends: Ends, first: number): num
   const third = first + 2;
   // With the ends elsewhere, nothing says that the third column has to do with them.
   if (third >= width || Math.max(...ends) >= third) return undefined;
-  const isWeight = numericShare(body, third) >= 0.5 || body.every(({ cells }) => cells[third]?.startsWith("{"));
+  const isWeight =
+    numericShare(body, third) >= 0.5 || body.every(({ cells }) => cells[third]?.startsWith("{"));
   return isWeight ? third : undefined;
 }
 
@@ -40,7 +41,11 @@ function noticeIdSpaces({ file, names, notice }: Columns, ends: Ends): void {
   notice(`The ends in ${file} are in two id spaces, but an id that is in both was read as one vertex.`);
 }
 
-export function edgeRoles(columns: Columns, options: Sample["options"], { isNameless, isByNames }: Guessing = {}): Roles {
+export function edgeRoles(
+  columns: Columns,
+  options: Sample["options"],
+  { isNameless, isByNames }: Guessing = {},
+): Roles {
   const { file, names, width, hasHeader, notice } = columns;
   const choose = (choice: string | number, option: string) => {
     const plain = typeof choice === "string" && findName(names, choice) < 0 ? names.map(plainName) : names;

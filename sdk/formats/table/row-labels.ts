@@ -11,7 +11,9 @@ const COUNTER_NAME = /^(index|level_0|idx|row[ _]?(id|nr|no|number)?|rn|edge[ _]
 
 /** A column without a name under a header, or an empty one where there is no header. */
 function isMargin({ names, hasHeader, body }: Columns, column: number): boolean {
-  return hasHeader ? LABEL_NAME.test(names[column]) : body.length > 0 && !columnOf(body, column).some(Boolean);
+  return hasHeader
+    ? LABEL_NAME.test(names[column])
+    : body.length > 0 && !columnOf(body, column).some(Boolean);
 }
 
 /** Whether the two columns after `column` are more like the ends of edges than it and the next are. */
@@ -49,5 +51,7 @@ export function countRowLabels(columns: Columns): number {
 export function findTextLabels({ names, hasHeader, body }: Columns): number {
   const column = hasHeader ? names.findIndex((name) => LABEL_NAME.test(name)) : -1;
   const cells = columnOf(body, column);
-  return (column === 0 || names[column]) && cells.length > 0 && cells.every(isText) && areDistinct(cells) ? column : -1;
+  return (column === 0 || names[column]) && cells.length > 0 && cells.every(isText) && areDistinct(cells)
+    ? column
+    : -1;
 }

@@ -28,7 +28,8 @@ export function chooseDecimal(
   attributes: readonly number[],
 ) {
   if (options.decimal) return { mark: options.decimal, grouped: true };
-  const valuesOf = (columns: readonly number[]) => body.flatMap(({ cells }) => columns.map((at) => cells[at] ?? ""));
+  const valuesOf = (columns: readonly number[]) =>
+    body.flatMap(({ cells }) => columns.map((at) => cells[at] ?? ""));
   const others = attributes.filter((column) => numericShare(body, column) === 1);
   // Between commas, a quoted "1,2" among the attributes is more likely a list.
   const isTelling = (cell: string) => delimiter !== "," || /,\d{3}\.\d+$/.test(cell);

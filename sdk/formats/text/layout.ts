@@ -103,7 +103,11 @@ function isPlain(layout: TextLayout): boolean {
   const first = layout.tag ? 1 : 0;
   const fits = weight === undefined ? width === first + 2 : weight === first + 2 && width === first + 3;
   const special =
-    layout.braced || layout.constants?.length || layout.negatesTargets || numbers?.targetOffset || layout.direction !== undefined;
+    layout.braced ||
+    layout.constants?.length ||
+    layout.negatesTargets ||
+    numbers?.targetOffset ||
+    layout.direction !== undefined;
   return shape === "Edges" && source === first && target === first + 1 && fits && !special;
 }
 
@@ -128,7 +132,9 @@ function placeFields(arena: Arena, texts: readonly (string | undefined)[]): Addr
 
 export function placePlan(arena: Arena, layout: TextLayout, defaultWeight = NaN): Address {
   const words = [...(layout.directionWords ?? [])];
-  const [directed, undirected] = [true, false].map((says) => words.filter(([, means]) => means === says).map(([word]) => word));
+  const [directed, undirected] = [true, false].map((says) =>
+    words.filter(([, means]) => means === says).map(([word]) => word),
+  );
   const header = Buffer.from(layout.header?.line ?? "");
   const plan = allocateZeroed(arena, Plan.bytes);
   // A field that is given undefined holds 0.

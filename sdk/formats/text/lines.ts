@@ -27,6 +27,8 @@ export interface Row extends Line, SampleRow {
 }
 
 export const COMMENT_MARKS = "#%";
+/** A comment even where a row may start with a mark, as a hashtag does. */
+export const PLAIN_COMMENT = /^[#%](\s|$)/;
 
 const MAX_EMPTY_ROWS = 2 ** 12;
 
@@ -54,13 +56,18 @@ export class Lines {
   }
 
   /** Up to `count` rows, without comments and empty rows. */
-  rows(delimiter: string, start: Address, count: number, braced?: boolean): Row[] {
+  rows(
+    delimiter: string,
+    start: Address,
+    count: number,
+    dialect?: Pick<Dialect, "braced" | "marksStartRows">,
+  ): Row[] {
     const rows: Row[] = [];
     for (let [at, empty] = [start, 0]; rows.length < count && empty < MAX_EMPTY_ROWS;) {
-      at = this.skipIdle(at, COMMENT_MARKS, delimiter);
+      at = this.skipIdle(at, dialect?.marksStartRows ? "" : COMMENT_MARKS, delimiter);
       if (at >= this.blocks.end || (rows.length >= MIN_SAMPLE_ROWS && at - rows[0].at > SAMPLE_BYTES)) break;
-      const row = this.split(this.lineAt(at), { delimiter, width: 0, braced });
-      if (row.cells.length > 0) rows.push(row);
+      const row = this.split(this.lineAt(at), { ...dialect, delimiter, width: 0 });
+      if (row.cells.length > 0 && !PLAIN_COMMENT.test(row.text)) rows.push(row);
       else empty++;
       at = row.next;
     }
@@ -84,7 +91,9 @@ export class Lines {
     if (splitter.filled > MAX_COLUMNS && splitter.filled <= MAX_MATRIX_COLUMNS + 1)
       ({ splitter, next } = this.splitFields(line, dialect, splitter.filled));
     const { filled, capacity, fields, count, fault } = splitter;
-    const cells = Array.from({ length: Math.min(filled, capacity) }, (_, at) => this.cell(Field.at(heap, fields, at)));
+    const cells = Array.from({ length: Math.min(filled, capacity) }, (_, at) =>
+      this.cell(Field.at(heap, fields, at)),
+    );
     return { ...line, next, cells, count, malformed: fault !== Fault.None, place: () => this.place(line.at) };
   }
 

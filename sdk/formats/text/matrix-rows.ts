@@ -1,7 +1,7 @@
 /** Reads the rows of an adjacency or incidence matrix in turn. A kernel finds the cells that are not 0. */
 import { Entry, Fault, Field } from "../../generated/text.js";
-import type { Arena } from "../../runtime/arena.js";
 import { allocate } from "../../runtime/arena.js";
+import type { Arena } from "../../runtime/arena.js";
 import type { Address } from "../../runtime/heap.js";
 import { plural, quoted } from "../messages.js";
 import { SINK_ROWS, StagingSink } from "../staging/staging-sink.js";
@@ -13,7 +13,7 @@ import { rowError } from "./faults.js";
 import { parserKernels } from "./kernels.js";
 import { placeNotation } from "./layout.js";
 import type { TextLayout } from "./layout.js";
-import { COMMENT_MARKS } from "./lines.js";
+import { COMMENT_MARKS, PLAIN_COMMENT } from "./lines.js";
 import type { Line, Lines } from "./lines.js";
 
 /** A cell of 0 takes a small part of the time of an edge. */
@@ -45,10 +45,14 @@ export class MatrixRows {
     for (;;) {
       const [line] = lines.from(at, layout.marksStartRows ? "" : COMMENT_MARKS);
       if (!line) return lines.blocks.end;
+      if (this.isComment(line)) {
+        at = line.next;
+        continue;
+      }
       const { splitter, next } = lines.splitFields(line, layout, layout.width);
       if (splitter.fault === Fault.OpenQuote && !lines.blocks.ended) return line.at;
       if (splitter.fault !== Fault.None) throw rowError(lines, layout, splitter.fault, line.at);
-      if (splitter.filled > 0 && !/^[#%](\s|$)/.test(line.text)) this.takeRow(line, splitter);
+      if (splitter.filled > 0) this.takeRow(line, splitter);
       at = next;
       if (this.work < SINK_ROWS) continue;
       this.work = 0;
@@ -61,6 +65,13 @@ export class MatrixRows {
     this.sink.close();
   }
 
+  /** Where rows have labels, a line with a mark and several fields is a row: its label may be a hashtag. */
+  private isComment({ text }: Line): boolean {
+    return (
+      PLAIN_COMMENT.test(text) || (COMMENT_MARKS.includes(text[0]) && !text.includes(this.layout.delimiter))
+    );
+  }
+
   private takeRow(line: Line, splitter: ReturnType<Lines["splitFields"]>["splitter"]): void {
     const { lines, layout, edges } = this;
     const { labelColumn, firstColumn, columnIds } = this.matrix;
@@ -68,15 +79,24 @@ export class MatrixRows {
     const fault = (problem: string) => lines.error("BAD_LINE", line.at, `${problem}.`);
     const cellAt = (column: number) => lines.cell(Field.at(heap, splitter.fields, column));
     if (splitter.filled > layout.width)
-      throw fault(`the row has more values than the matrix's ${plural(columnIds.length, "column")}. Correct it`);
+      throw fault(
+        `the row has more values than the matrix's ${plural(columnIds.length, "column")}. Correct it`,
+      );
     edges.startRow(labelColumn === undefined ? undefined : cellAt(labelColumn), fault);
-    const count = parserKernels(this.staging.arena).findEntries(splitter.address, firstColumn, this.notation, this.entries);
+    const count = parserKernels(this.staging.arena).findEntries(
+      splitter.address,
+      firstColumn,
+      this.notation,
+      this.entries,
+    );
     for (let index = 0; index < count; index++) {
       const { column, value } = Entry.at(heap, this.entries, index);
       const weight = Number.isFinite(value) ? value : entryOf(cellAt(column));
       // Of what is no number to the kernel, only words for "an edge" and "no edge" are values.
       if (!Number.isFinite(value) && weight !== 0 && weight !== 1)
-        throw fault(`${quoted(cellAt(column))} in the matrix is not a number. Correct it, or name the decimal mark with --decimal (\`decimal\`)`);
+        throw fault(
+          `${quoted(cellAt(column))} in the matrix is not a number. Correct it, or name the decimal mark with --decimal (\`decimal\`)`,
+        );
       if (weight !== 0) edges.add(column - firstColumn, weight);
     }
     this.work += 1 + count + splitter.filled / CELLS_PER_EDGE;

@@ -31,7 +31,8 @@ function describe(layout: TextLayout, format: TextFormat | undefined): Staging["
   };
   for (const role of ["source", "target", "weight"] as const) {
     const column = layout[role];
-    if (column !== undefined && shape === "Edges" && !layout.matrix) reading[role] = layout.names?.[column] || column + 1;
+    if (column !== undefined && shape === "Edges" && !layout.matrix)
+      reading[role] = layout.names?.[column] || column + 1;
   }
   return decimal?.mark === "," ? { ...reading, decimal: "," } : reading;
 }

@@ -125,7 +125,10 @@ export class ChunkParser {
     const kept = layout.attributes.length;
     const mostRows = (layout.shape === "Neighbors" ? bytes : Math.min(bytes, 2 * CHUNK_BYTES)) / 2;
     const maxRows = Math.min(mostRows, Math.floor(MAX_CELLS_PER_CHUNK / kept));
-    const longestConstant = Math.max(0, ...(layout.constants ?? []).map((text = "") => Buffer.byteLength(text)));
+    const longestConstant = Math.max(
+      0,
+      ...(layout.constants ?? []).map((text = "") => Buffer.byteLength(text)),
+    );
     const sizes = {
       parser: Parser.bytes,
       piece: Piece.bytes,

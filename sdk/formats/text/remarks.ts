@@ -46,7 +46,14 @@ export class Remarks {
       const isMissing = kind === Remark.MissingWeight && this.staging.defaultWeight === undefined;
       if (!(isMissing || kind === Remark.BadWeight) || this.staging.weightFault) continue;
       const { cells } = lines.split(lines.lineAt(row), layout);
-      this.staging.faultWeight(lines.place(row), isMissing ? "" : [...Array.from({ length: layout.width }, (_, at) => cells[at]), ...(layout.constants ?? [])][layout.weight as number] ?? "");
+      this.staging.faultWeight(
+        lines.place(row),
+        isMissing
+          ? ""
+          : ([...Array.from({ length: layout.width }, (_, at) => cells[at]), ...(layout.constants ?? [])][
+              layout.weight as number
+            ] ?? ""),
+      );
     }
   }
 

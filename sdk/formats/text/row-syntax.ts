@@ -8,7 +8,7 @@ const TRIPLE = /^(<\S*>|_:\S+)\s+<\S*>\s.*\.$/;
 const COLON_AFTER_ID = /^[^\s:,;"]+ ?:(\s+[^\s:]+)*$/;
 const OPEN_BRACKET = /^[([{]+[^()[\]{}]*$/;
 /** As Python prints one, outside double quotes. */
-const TUPLE = /(^|[\s,;|])(\(+[^\s()"]+, [^()"]*)\)/;
+const TUPLE = /(^|[\s,;|])\({1,8}[^\s()",]{1,256}, [^()"]{1,256}\)/;
 /** A semicolon that closes no entity such as "&amp;". */
 const ENDS_STATEMENT = /^[^&]*;$/;
 
@@ -16,8 +16,9 @@ const BY_COLUMNS = "If it is an edge after all, pick the ends with --columns (`c
 
 /** Whether one of the first `count` fields is the start of an id such as (0, 1). */
 export function cutsTuple({ cells, text }: Row, count = Infinity): boolean {
-  const start = TUPLE.exec(text)?.[2];
-  return start !== undefined && cells.slice(0, count).some((cell) => cell[0] === "(" && start.startsWith(cell));
+  return (
+    TUPLE.test(text) && cells.slice(0, count).some((cell) => cell.lastIndexOf("(") > cell.lastIndexOf(")"))
+  );
 }
 
 /** Refuses what NetworkX writes for ids that are tuples, and its adjacency lists with a line for each neighbour. */
@@ -31,8 +32,13 @@ export function checkNetworkX(lines: Lines, rows: readonly Row[], idsInRow: numb
   }
   const cut = rows.find((row) => cutsTuple(row, idsInRow));
   if (!cut) return;
-  const remedy = 'Save the file with tabs between the ids (in NetworkX, delimiter="\\t"), or put each id in double quotes';
-  throw lines.error("BAD_LINE", cut.at, `${quoted(cut.text)} has a tuple for an id, which would be split. ${remedy}.`);
+  const remedy =
+    'Save the file with tabs between the ids (in NetworkX, delimiter="\\t"), or put each id in double quotes';
+  throw lines.error(
+    "BAD_LINE",
+    cut.at,
+    `${quoted(cut.text)} has a tuple for an id, which would be split. ${remedy}.`,
+  );
 }
 
 function betweenEnds({ cells }: Row): string {
@@ -46,7 +52,10 @@ const ROW_SHAPES: [test: (row: Row) => boolean, problem: (row: Row) => string][]
   [({ cells, text }) => (cells.length > 2 && ARROW.test(cells[1])) || TRIPLE.test(text), betweenEnds],
   [
     ({ cells, text }) =>
-      cells.length > 1 && text.startsWith(cells[0]) && OPEN_BRACKET.test(cells[0]) && /^[^)\]}]*[)\]}]+,?$/.test(text),
+      cells.length > 1 &&
+      text.startsWith(cells[0]) &&
+      OPEN_BRACKET.test(cells[0]) &&
+      /^[^)\]}]*[)\]}]+,?$/.test(text),
     () => `stands in brackets, which would become part of the ids. Remove them. ${BY_COLUMNS}`,
   ],
   [

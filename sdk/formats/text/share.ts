@@ -40,7 +40,8 @@ export async function enterShare(
   const { range, size } = file.input;
   const { lines } = file;
   const isFirst = share.index === 0;
-  if (!range || !size || !text.extendsAscii || layout.dense || layout.matrix) return isFirst ? start : undefined;
+  if (!range || !size || !text.extendsAscii || layout.dense || layout.matrix)
+    return isFirst ? start : undefined;
 
   // As UTF-8, the opening is no shorter than it is in the file.
   const openingBytes = start - lines.blocks.start;

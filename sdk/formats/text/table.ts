@@ -53,11 +53,20 @@ function widthOfBody({ lines, options, notice }: Survey, body: readonly Row[], d
 
 function tooWide({ lines }: Survey, row: Row, limit: number) {
   const remedy = "Remove those that are not needed, or, for lists of neighbours, use --format adjlist";
-  return lines.error("TOO_MANY_COLUMNS", row.at, `there are more columns than the limit of ${limit}. ${remedy}.`);
+  return lines.error(
+    "TOO_MANY_COLUMNS",
+    row.at,
+    `there are more columns than the limit of ${limit}. ${remedy}.`,
+  );
 }
 
 /** Refuses rows that cannot be those of a table. */
-function widthOf(survey: Survey, { rows, delimiter }: Rows, { names, body }: Header, ofVertices: boolean): number {
+function widthOf(
+  survey: Survey,
+  { rows, delimiter }: Rows,
+  { names, body }: Header,
+  ofVertices: boolean,
+): number {
   const { lines, options, part } = survey;
   const wide = rows.find(({ count }) => count > MAX_COLUMNS);
   if (wide) throw tooWide(survey, wide, MAX_COLUMNS);
@@ -66,7 +75,11 @@ function widthOf(survey: Survey, { rows, delimiter }: Rows, { names, body }: Hea
   const isNamedApart = names && findEnds([...names, ...(part?.columns ?? []).map(({ name }) => name)]);
   if (names && names.length < 2 && !ofVertices && !isNamedApart) {
     const remedy = "an edge needs a source and a target. Name the separator with --delimiter (`delimiter`)";
-    throw lines.error("BAD_LINE", rows[0].at, `the header ${quoted(rows[0].text)} has one column, but ${remedy}.`);
+    throw lines.error(
+      "BAD_LINE",
+      rows[0].at,
+      `the header ${quoted(rows[0].text)} has one column, but ${remedy}.`,
+    );
   }
   const width = delimiter === NO_DELIMITER ? 1 : (names?.length ?? widthOfBody(survey, below, delimiter));
   const positions = [...(options.columns ?? []), options.weight].map((choice) => Number(choice) || 0);
@@ -83,13 +96,18 @@ function matrixLayout(survey: Survey, { rows, delimiter }: Rows, matrix: Matrix)
     matrix,
     delimiter,
     width: firstColumn + columnIds.length,
-    marksStartRows: labelColumn !== undefined && columnIds.some((id) => COMMENT_MARKS.includes(id[0])),
+    marksStartRows: labelColumn !== undefined && delimiter !== BLANKS,
     decimal: chooseDecimal(survey, rows.slice(headerRows), delimiter, values, []),
     header: headerRows ? { cells: rows[0].cells, line: "", skipsRepeats: false } : undefined,
   };
 }
 
-function rowLayout(survey: Survey, { rows, delimiter, braced }: Rows, table: RowTable, ofVertices: boolean): TextLayout {
+function rowLayout(
+  survey: Survey,
+  { rows, delimiter, braced }: Rows,
+  table: RowTable,
+  ofVertices: boolean,
+): TextLayout {
   const { lines, options } = survey;
   const { columns, roles, fromFolders } = table;
   const { names, width, hasHeader, body } = columns;
@@ -105,10 +123,21 @@ function rowLayout(survey: Survey, { rows, delimiter, braced }: Rows, table: Row
     ...{ delimiter, width, names, attributes, braced: braced || isBraced },
     shape: ofVertices ? "Vertices" : "Edges",
     constants: fromFolders.map(({ value }) => value),
-    directionWords: new Map([...spelled.map((word) => [word, directionOf(word) === true] as const), ...(spelled.length > 0 ? DIRECTION_WORDS : [])]),
+    directionWords: new Map([
+      ...spelled.map((word) => [word, directionOf(word) === true] as const),
+      ...(spelled.length > 0 ? DIRECTION_WORDS : []),
+    ]),
     ragged: options.columns !== undefined && !hasHeader,
     marksStartRows: hasHeader && delimiter !== BLANKS && !ofNumbers,
-    decimal: isBraced ? undefined : chooseDecimal(survey, body, delimiter, weights, attributes.map(({ column }) => column)),
+    decimal: isBraced
+      ? undefined
+      : chooseDecimal(
+          survey,
+          body,
+          delimiter,
+          weights,
+          attributes.map(({ column }) => column),
+        ),
     mayBeSizes: edges === undefined ? undefined : { edges, row: `${first.place()}: ${quoted(first.text)}` },
     header: hasHeader
       ? { cells: first.cells, line: lines.spelling(first).trimStart(), skipsRepeats: ofNumbers || width > 2 }
@@ -116,12 +145,16 @@ function rowLayout(survey: Survey, { rows, delimiter, braced }: Rows, table: Row
   };
 }
 
-/** NetworkX ends each row with a Python dictionary, and quotes nothing. */
+/** NetworkX ends each row with a dictionary that it does not quote, and hashtags may label a matrix. */
 function sampleRows({ lines }: Survey, delimiter: string, start: Address): Rows {
   const rows = lines.rows(delimiter, start, SAMPLE_ROWS);
-  const isBraced = ({ cells, text }: Row) => /^\{('|\}$)/.test(cells[2] ?? "") && /^[^{]*\{('.*)?\}$/.test(text);
+  const isBraced = ({ cells, text }: Row) =>
+    /^\{('|\}$)/.test(cells[2] ?? "") && /^[^{]*\{('.*)?\}$/.test(text);
   const braced = delimiter !== BLANKS && rows.length > 0 && rows.every(isBraced);
-  return { delimiter, braced, rows: braced ? lines.rows(delimiter, start, SAMPLE_ROWS, true) : rows };
+  const [corner, ...labels] = rows[0]?.cells ?? [];
+  const marksStartRows = corner === "" && labels.some((label) => /^#\S/.test(label));
+  if (!braced && !marksStartRows) return { delimiter, rows };
+  return { delimiter, braced, rows: lines.rows(delimiter, start, SAMPLE_ROWS, { braced, marksStartRows }) };
 }
 
 export function tableLayout(survey: Survey, ofVertices: boolean): Opening {
@@ -136,13 +169,25 @@ export function tableLayout(survey: Survey, ofVertices: boolean): Opening {
   const given = rows.length > 0 || comment ? survey.options : {};
   const options = comment && comment === rows[0] ? { ...given, header: true } : given;
   const table = decideTable(
-    { file: lines.name, rows, isWhole: !more && lines.blocks.ended, remarked: comment?.cells, part, options, notice },
+    {
+      file: lines.name,
+      rows,
+      isWhole: !more && lines.blocks.ended,
+      remarked: comment?.cells,
+      part,
+      options,
+      notice,
+    },
     { ofVertices, widthOf: (header) => widthOf(survey, top, header, ofVertices) },
   );
   const after = (skipped: number) => (rows[skipped - 1] ?? titles.at(-1))?.next ?? start;
-  if (table.kind !== "rows") return { layout: matrixLayout(survey, top, table), start: after(table.headerRows) };
+  if (table.kind !== "rows")
+    return { layout: matrixLayout(survey, top, table), start: after(table.headerRows) };
   const { roles, columns } = table;
   if (comment && !columns.hasHeader && (roles.source !== 0 || roles.target !== 1) && !options.columns)
     notice(`${comment.place()}: the comment ${quoted(comment.text)} was taken to name the columns.`);
-  return { layout: rowLayout(survey, top, table, ofVertices), start: after(rows.length - columns.body.length) };
+  return {
+    layout: rowLayout(survey, top, table, ofVertices),
+    start: after(rows.length - columns.body.length),
+  };
 }

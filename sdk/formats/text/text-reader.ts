@@ -43,7 +43,12 @@ export class TextReader {
   }
 
   /** Reads a share of the file, all of it, or only as much as shows its layout. */
-  async read(input: OpenInput, format: TextFormat | undefined, share: Share | boolean, part?: Part): Promise<void> {
+  async read(
+    input: OpenInput,
+    format: TextFormat | undefined,
+    share: Share | boolean,
+    part?: Part,
+  ): Promise<void> {
     const { staging } = this;
     const text = input.utf8();
     const file = new TextFile(staging, input, text.read);

@@ -35,10 +35,10 @@ export function countTitles(rows: readonly Row[], ofVertices: boolean): number {
     const fits = row.count === width || isRs;
     if (others.length > 0) return !ofNumbers || fits || others.every(isNumber);
     // One word alone may as well be a row that lacks its target.
+    const [next, ...below] = rows.slice(index + 1);
     const isHeaderNext =
-      index + 1 < rows.length && isTextAboveNumbers(rows[index + 1], rows.slice(index + 2));
+      next && (isTextAboveNumbers(next, below) || (next.cells[0] === "" && next.cells.length > 2));
     return !(ofNumbers || isHeaderNext || (/\s/.test(first) && !recurs(row, rows) && !ofVertices));
   });
   return Math.max(count, 0);
 }
-

@@ -54,6 +54,8 @@ export function chooseTop(
     return { titles: [], rows: [comment.row, ...rows], comment: comment.row };
   const titles = rows.slice(0, options.header === false ? 0 : countTitles(rows, ofVertices));
   if (titles.length > 0)
-    notice(`Skipped ${plural(titles.length, "title row")} in ${name}, starting with ${quoted(titles[0].text)}.`);
+    notice(
+      `Skipped ${plural(titles.length, "title row")} in ${name}, starting with ${quoted(titles[0].text)}.`,
+    );
   return { titles, rows: rows.slice(titles.length), comment: comment?.row };
 }
