@@ -31,6 +31,7 @@ export function entryOf(cell: string, decimal?: "." | ","): number {
   return /^(true|x)$/i.test(cell) ? 1 : Number(parseSpelled(cell, decimal));
 }
 
+const isUnnamed = (name?: string) => name !== undefined && LABEL_NAME.test(name);
 const isValue = (cell: string) => isNumber(cell) || !Number.isNaN(entryOf(cell));
 const valueOf = (cell = "") => entryOf(cell, cell.includes(",") ? "," : undefined);
 
@@ -70,8 +71,8 @@ function findLabels(
 ) {
   const hasText = (column: number) => !columnOf(body, column).every(isValue);
   const last = header.length - 1;
-  if (hasText(first) || LABEL_NAME.test(header[first] ?? "a name")) return first;
-  if (schema && (hasText(last) || LABEL_NAME.test(header[last]))) return last;
+  if (hasText(first) || isUnnamed(header[first])) return first;
+  if (schema && (hasText(last) || isUnnamed(header[last]))) return last;
   const cells = columnOf(body, first);
   if (header.length === 0)
     return cells.length > 3 && areCounting(cells) && hasOneDiagonal(valuesOf(body, first + 1))
@@ -105,7 +106,7 @@ export function gridOf(sample: Sample): Grid | undefined {
   const mayBeSquare = isWhole ? body.length === size : body.length <= size;
   return {
     ...{ header, headerRows, labelColumn, firstColumn, size, values, mayBeSquare },
-    hasCorner: labelColumn !== undefined && !LABEL_NAME.test(header[labelColumn] ?? "a name"),
+    hasCorner: labelColumn !== undefined && !isUnnamed(header[labelColumn]),
     rowLabels: labelColumn === undefined ? undefined : columnOf(body, labelColumn),
     columnLabels: header.length > 0 ? header.slice(firstColumn, firstColumn + size) : undefined,
     isNumeric: body.every(

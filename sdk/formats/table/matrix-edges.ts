@@ -79,7 +79,7 @@ export class MatrixEdges {
     if (matchedRows === 0) return;
     if (matchedRows < Math.max(rows, size))
       sink.notice(
-        `Only ${plural(matchedRows, "label")} of ${file} stand both at a row and at a column. Each such label is one vertex; ` +
+        `Only ${plural(matchedRows, "label")} of ${file} ${matchedRows === 1 ? "stands" : "stand"} both at a row and at a column. Each such label is one vertex; ` +
           `${AS_TWO_SETS} keeps rows and columns apart.`,
       );
     else if (options.directed === undefined && this.asymmetry === 0)

@@ -7,7 +7,7 @@ import { gridOf, shareOfZeroes } from "./grid.js";
 import type { Grid } from "./grid.js";
 import type { Sample } from "./sample.js";
 
-export type MatrixKind = "adjacency" | "incidence";
+type MatrixKind = "adjacency" | "incidence";
 
 export interface Matrix {
   /** In an incidence matrix, no row is the same vertex as a column. */
@@ -28,10 +28,12 @@ export interface Matrix {
 const EDGE_COLUMNS = 4;
 
 function isBinary({ values }: Grid): boolean {
-  return (
-    values.every((row) => row.every((value) => value === 0 || Math.abs(value) === 1)) &&
-    values.some((row) => row.includes(0))
-  );
+  const cells = values.flat();
+  return cells.includes(0) && cells.every((value) => value === 0 || Math.abs(value) === 1);
+}
+
+function hasNoLoops({ values, mayBeSquare }: Grid): boolean {
+  return mayBeSquare && values.every((row, at) => row[at] === 0);
 }
 
 /** Whether the first two columns of values could not be ends: they are mostly zeroes, or have fractions. */
@@ -45,9 +47,7 @@ function isTelling(grid: Grid): boolean {
   const { values, size, mayBeSquare, isSymmetric } = grid;
   if (size < 3 || values.length < 2) return false;
   if (isBinary(grid) || (mayBeSquare && isSymmetric)) return true;
-  return (
-    size >= EDGE_COLUMNS && (lacksEnds(grid) || (mayBeSquare && values.every((row, at) => row[at] === 0)))
-  );
+  return size >= EDGE_COLUMNS && (lacksEnds(grid) || hasNoLoops(grid));
 }
 
 /** What is left of a label after R has made a column's name of it, as X1 of 1 and New.York of New York. */
@@ -86,19 +86,24 @@ function isLabelledMatrix(grid: Grid, rowLabels: readonly string[]): boolean {
   return values.length > 2 && isTelling(grid) && (isMatched || !hasCorner || size >= EDGE_COLUMNS);
 }
 
+/** Whether the table is all values, with labels that differ, and no name that a list of edges would have. */
+function mayBeMatrix({ isNumeric, size, header, rowLabels = [], columnLabels = [] }: Grid): boolean {
+  if (!isNumeric || size < 2 || !areDistinct(rowLabels) || !areDistinct(columnLabels)) return false;
+  return !findEnds(header) && findWeight(columnLabels) < 0;
+}
+
 function kindOf(grid: Grid): MatrixKind | undefined {
   const { rowLabels, columnLabels, size, values, mayBeSquare } = grid;
   const isNamedAlike = rowLabels?.some(isText) && rowLabels.length > 1 && matchesByLabel(grid);
-  if (isNamedAlike && !grid.hasCorner) return "adjacency";
-  if (!grid.isNumeric || size < 2 || !areDistinct(rowLabels ?? []) || !areDistinct(columnLabels ?? []))
-    return undefined;
-  if (columnLabels && !isNamedAlike && (findEnds(grid.header) || findWeight(columnLabels) >= 0))
-    return undefined;
+  if (isNamedAlike && (grid.isNumeric || !grid.hasCorner)) return "adjacency";
+  if (!mayBeMatrix(grid)) return undefined;
+  const isNumbered = columnLabels !== undefined && areCounting(columnLabels);
   if (rowLabels && columnLabels) {
     if (!isLabelledMatrix(grid, rowLabels)) return undefined;
     // Numbers that only count the rows and the columns do not say that a row and a column are one vertex.
-    return areCounting(rowLabels) && areCounting(columnLabels) && !mayBeSquare ? "incidence" : "adjacency";
+    return isNumbered && areCounting(rowLabels) && !mayBeSquare ? "incidence" : "adjacency";
   }
+  if (isNumbered && mayBeSquare && size > EDGE_COLUMNS) return "adjacency";
   if (!isTelling(grid)) return undefined;
   // Three rows of three numbers are as likely to be weighted edges.
   if (mayBeSquare) return rowLabels || columnLabels || size > 3 ? "adjacency" : undefined;
@@ -108,17 +113,12 @@ function kindOf(grid: Grid): MatrixKind | undefined {
 
 /** The kind of matrix that a table of numbers may be, though it is read as edges. */
 function doubtedKind(grid: Grid): MatrixKind | undefined {
-  const { rowLabels, columnLabels, size, values, mayBeSquare, hasCorner } = grid;
-  if (
-    !grid.isNumeric ||
-    size < 3 ||
-    values.length < 3 ||
-    findEnds(grid.header) ||
-    !areDistinct(rowLabels ?? [])
-  )
-    return undefined;
-  if (mayBeSquare && (isTelling(grid) || size > 2 * EDGE_COLUMNS || matchesByLabel(grid))) return "adjacency";
-  const isPivoted = columnLabels && rowLabels?.some(isText) && (!hasCorner || size > EDGE_COLUMNS);
+  const { rowLabels, columnLabels, size, values, mayBeSquare } = grid;
+  if (size < 3 || values.length < 3 || !mayBeMatrix(grid)) return undefined;
+  const isWide = size > (columnLabels ? 3 : 2 * EDGE_COLUMNS);
+  if (mayBeSquare && (isWide || isTelling(grid) || hasNoLoops(grid) || matchesByLabel(grid)))
+    return "adjacency";
+  const isPivoted = columnLabels && rowLabels?.some(isText);
   return isPivoted || (size >= EDGE_COLUMNS && isTelling(grid)) ? "incidence" : undefined;
 }
 
@@ -153,7 +153,8 @@ export function findMatrix(sample: Sample): Matrix | undefined {
       "UNKNOWN_FORMAT",
       `${file} is one of several parts, but a matrix must be one file. Load it alone.`,
     );
-  const grid = options.matrix || !(options.columns || options.weight) ? gridOf(sample) : undefined;
+  const mayBeGuessed = !options.columns && !options.weight && sample.rows.some(({ count }) => count > 2);
+  const grid = options.matrix || mayBeGuessed ? gridOf(sample) : undefined;
   if (!grid) return undefined;
   const found = options.matrix ?? kindOf(grid);
   if (!found || part?.isOneOfSeveral) {

@@ -5,7 +5,7 @@ import { SAMPLE_ROWS } from "../table/sample.js";
 import { chooseDelimiter } from "./delimiter.js";
 import { BLANKS } from "./layout.js";
 import type { Opening } from "./layout.js";
-import { checkNetworkX } from "./row-syntax.js";
+import { checkNetworkX, cutsTuple } from "./row-syntax.js";
 import type { Survey } from "./survey.js";
 
 /** "a: b c" and "a -> b c" would give vertices that nobody meant. */
@@ -13,8 +13,11 @@ const MARK_AFTER_FIRST_ID = /^\S+(:|\s+:|\s+->)(\s|$)/;
 
 export function adjacencyLayout(survey: Survey): Opening {
   const { lines, options } = survey;
-  const { start, delimiter } = chooseDelimiter(survey, false);
+  const { start, delimiter: chosen } = chooseDelimiter(survey, false);
   const rows = lines.rows(BLANKS, start, SAMPLE_ROWS);
+  // A tuple has a comma and a space in it even on a line without neighbours, which misleads the guess.
+  const isTabbed = !options.delimiter && rows.some((row) => cutsTuple(row) && row.text.includes("\t"));
+  const delimiter = isTabbed ? "\t" : chosen;
   const [first] = rows;
   if (first && !options.delimiter && rows.every(({ text }) => MARK_AFTER_FIRST_ID.test(text))) {
     const remedy = "Put only spaces between a vertex and its neighbours, or set --delimiter (`delimiter`)";
