@@ -115,19 +115,34 @@ function kindOf(grid: Grid): MatrixKind | undefined {
 function doubtedKind(grid: Grid): MatrixKind | undefined {
   const { rowLabels, columnLabels, size, values, mayBeSquare } = grid;
   if (size < 3 || values.length < 3 || !mayBeMatrix(grid)) return undefined;
-  const isWide = size > (columnLabels ? 3 : 2 * EDGE_COLUMNS);
+  const hasHeader = columnLabels && (columnLabels.some(isText) || areCounting(columnLabels));
+  const isWide = hasHeader ? size >= EDGE_COLUMNS : size > 2 * EDGE_COLUMNS;
   if (mayBeSquare && (isWide || isTelling(grid) || hasNoLoops(grid) || matchesByLabel(grid)))
     return "adjacency";
   const isPivoted = columnLabels && rowLabels?.some(isText);
   return isPivoted || (size >= EDGE_COLUMNS && isTelling(grid)) ? "incidence" : undefined;
 }
 
-/** Columns without labels are numbered from 1. A prefix sets those of an incidence matrix apart from its rows. */
-function columnIdsOf(grid: Grid, kind: MatrixKind, { isWhole }: Sample): readonly string[] {
+/** The vertices of an adjacency matrix without a header. All must be known before its first row. */
+function idsFromRows({ rowLabels, size }: Grid, { file }: Sample): readonly string[] {
+  if (!rowLabels || areCounting(rowLabels))
+    return Array.from({ length: size }, (_, column) => `${column + Number(rowLabels?.[0] ?? 1)}`);
+  if (rowLabels.length >= size) return rowLabels.slice(0, size);
+  throw new InputError(
+    "BAD_HEADER",
+    `${file}: this looks like an adjacency matrix, but its columns have no labels. Put the labels of its rows in a ` +
+      "header too, after an empty cell. If its rows are edges, pick the ends with --columns (`columns`).",
+  );
+}
+
+/** A prefix sets the columns of an incidence matrix apart from its rows, where their labels might not. */
+function columnIdsOf(grid: Grid, kind: MatrixKind, sample: Sample): readonly string[] {
   const { rowLabels, columnLabels, size } = grid;
+  if (kind === "adjacency") {
+    if (!columnLabels) return idsFromRows(grid, sample);
+    return rowLabels?.length === size && matchesByPosition(grid) ? rowLabels : columnLabels;
+  }
   const labels = columnLabels ?? Array.from({ length: size }, (_, column) => `${column + 1}`);
-  if (kind === "adjacency")
-    return isWhole && rowLabels?.length === size && matchesByPosition(grid) ? rowLabels : labels;
   const rows = new Set(rowLabels);
   const mayClash = labels.some(
     (label) => rows.has(label) || (isInteger(label) && (rowLabels ?? ["1"]).some(isInteger)),
