@@ -74,7 +74,10 @@ function matchesByPosition(grid: Grid): boolean {
 function isLabelledMatrix(grid: Grid, rowLabels: readonly string[]): boolean {
   const { size, values, hasCorner, mayBeSquare } = grid;
   const isMatched = values.length > 1 && (matchesByLabel(grid) || matchesByPosition(grid));
-  const [isWide, isSparse] = [size > EDGE_COLUMNS, shareOfZeroes(values.flat()) >= 1 / 3];
+  const [isWide, isSparse] = [
+    size > EDGE_COLUMNS,
+    shareOfZeroes(values.flat()) >= (hasCorner ? 1 / 3 : 1 / 4),
+  ];
   if (rowLabels.some(isText))
     return (
       isMatched ||
@@ -114,7 +117,16 @@ function kindOf(grid: Grid): MatrixKind | undefined {
 /** The kind of matrix that a table of numbers may be, though it is read as edges. */
 function doubtedKind(grid: Grid): MatrixKind | undefined {
   const { rowLabels, columnLabels, size, values, mayBeSquare } = grid;
-  if (size < 3 || values.length < 3 || !mayBeMatrix(grid)) return undefined;
+  if (size < 3 || values.length < 3) return undefined;
+  if (!grid.isNumeric) {
+    // A bad cell or a column of remarks should not hide a matrix. Read as one, the cell is named in an error.
+    const valid = values.map((row) => row.filter((value) => !Number.isNaN(value)));
+    const isMostlyValid = valid.every((row) => row.length >= Math.max(size - 1, 3));
+    const cleaned = { ...grid, isNumeric: true, values: valid };
+    if (!isMostlyValid || !mayBeMatrix(cleaned) || !isBinary(cleaned)) return undefined;
+    return rowLabels && !matchesByLabel(grid) ? "incidence" : "adjacency";
+  }
+  if (!mayBeMatrix(grid)) return undefined;
   const hasHeader = columnLabels && (columnLabels.some(isText) || areCounting(columnLabels));
   const isWide = hasHeader ? size >= EDGE_COLUMNS : size > 2 * EDGE_COLUMNS;
   if (mayBeSquare && (isWide || isTelling(grid) || hasNoLoops(grid) || matchesByLabel(grid)))

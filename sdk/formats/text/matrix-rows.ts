@@ -24,6 +24,7 @@ export class MatrixRows {
   private readonly edges: MatrixEdges;
   private readonly notation: Address;
   private readonly entries: Address;
+  private rows = 0;
   private work = 0;
 
   constructor(
@@ -82,6 +83,10 @@ export class MatrixRows {
       throw fault(
         `the row has more values than the matrix's ${plural(columnIds.length, "column")}. Correct it`,
       );
+    // Only the first row of a triangle has a single cell.
+    if (splitter.count === 1 && layout.width > 1 && this.rows > 0)
+      throw fault(`${quoted(line.text)} is no row of the matrix. Remove it`);
+    this.rows++;
     edges.startRow(labelColumn === undefined ? undefined : cellAt(labelColumn), fault);
     const count = parserKernels(this.staging.arena).findEntries(
       splitter.address,
