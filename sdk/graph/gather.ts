@@ -1,8 +1,12 @@
 /** Rearranges columns on the calling thread, without holding up its event loop. Results are in shared memory. */
 import { inSteps } from "../runtime/steps.js";
 import type { IdIndex } from "./id-index.js";
+import { dropUnusedTexts } from "./texts.js";
 import { NONE, sharedArray, sharedLike } from "./values.js";
 import type { ColumnData, NumberArray } from "./values.js";
+
+/** What becomes of a value that names a vertex which was left out. */
+export type DanglingIds = "keep" | "drop";
 
 /** The values at `indexes`. The index NONE gives `missing`. */
 export async function gather<Values extends NumberArray>(
@@ -18,14 +22,14 @@ export async function gather<Values extends NumberArray>(
   return gathered;
 }
 
-/** The index NONE gives a missing value, for which integers widen to float64. */
+/** The index NONE gives a missing value, for which integers widen to float64. Texts that no row keeps are dropped. */
 export async function gatherColumn(
   data: ColumnData,
   indexes: Uint32Array,
   signal?: AbortSignal,
 ): Promise<ColumnData> {
   if (data.kind === "vertex" || data.kind === "text") {
-    return { ...data, values: await gather(data.values, indexes, signal, NONE) };
+    return dropUnusedTexts({ ...data, values: await gather(data.values, indexes, signal, NONE) }, signal);
   }
   const holdsNaN = data.values instanceof Float64Array || data.values instanceof Float32Array;
   const values = holdsNaN || !indexes.includes(NONE) ? data.values : new Float64Array(data.values);
@@ -48,13 +52,15 @@ export async function placeColumn(
 
 /**
  * Moves a column to a graph where the vertex at position p of `ids` is at `renamed[p]`, or is missing (NONE). If a
- * value names a missing vertex, the column holds plain ids from then on, so that it still reads the same.
+ * value names a missing vertex, the column holds plain ids from then on, so that it still reads the same. With
+ * `dangling` "drop", such a value becomes a missing one instead.
  */
 export async function renameVertices(
   data: ColumnData,
   ids: IdIndex,
   renamed: Uint32Array,
   signal?: AbortSignal,
+  dangling: DanglingIds = "keep",
 ): Promise<ColumnData> {
   if (data.kind !== "vertex") return data;
   const values = sharedArray(Uint32Array, data.values.length);
@@ -65,9 +71,12 @@ export async function renameVertices(
       lost ||= values[at] === NONE && data.values[at] !== NONE;
     }
   });
-  if (!lost) return { kind: "vertex", values };
+  if (!lost || dangling === "drop") return { kind: "vertex", values };
   if (ids.kind === "text")
-    return { kind: "text", values: data.values, offsets: ids.offsets, bytes: ids.bytes };
+    return dropUnusedTexts(
+      { kind: "text", values: data.values, offsets: ids.offsets, bytes: ids.bytes },
+      signal,
+    );
   return gatherColumn({ kind: "number", values: ids.values }, data.values, signal);
 }
 
@@ -88,8 +97,10 @@ export async function renameInColumns(
   parent: IdIndex,
   renamed: Uint32Array,
   signal?: AbortSignal,
+  dangling?: DanglingIds,
 ): Promise<Map<string, ColumnData>> {
   const result = new Map<string, ColumnData>();
-  for (const [name, data] of columns) result.set(name, await renameVertices(data, parent, renamed, signal));
+  for (const [name, data] of columns)
+    result.set(name, await renameVertices(data, parent, renamed, signal, dangling));
   return result;
 }

@@ -13,6 +13,7 @@ import type { EdgeRules } from "./arcs.js";
 import { buildLayout } from "./build-layout.js";
 import { closeNumberGaps } from "./edge-numbers.js";
 import type { BuildOptions } from "./options.js";
+import { remarksAfterMerge } from "./redact.js";
 
 export interface BuildRequest extends BuildOptions {
   /** Numbers the edges even if there are no edge columns. */
@@ -36,7 +37,8 @@ function edgeRulesOf(staged: StagedGraph, options: BuildRequest): EdgeRules {
   };
 }
 
-function keptEdgeNotices({ selfLoops, parallelEdges }: Layout): string[] {
+/** Counts the loops and parallel edges that a graph has. */
+export function keptEdgeNotices({ selfLoops, parallelEdges }: Layout): string[] {
   const kept = (count: number, what: string, remedy: string) =>
     count === 0 ? [] : [`Kept ${grouped(count)} ${what}${count === 1 ? "" : "s"}; ${remedy}.`];
   return [
@@ -91,10 +93,14 @@ export async function buildGraph(
   try {
     const layout = await buildLayout(staged, options, edgeRulesOf(staged, options), own);
     limitLayout(layout, own);
+    const kept = { ...facts, ...(await renumberEdges(staged, layout, context)) };
+    // A rank knows only its share of the staged edges, and writes no store.
+    const hasLostEdges = !staged.edges.group && !facts.ids.division && layout.edgeCount < staged.edges.count;
+    const { notices, weightFault } = hasLostEdges ? remarksAfterMerge(facts, kept.edgeColumns) : facts;
     return {
-      ...facts,
-      ...(await renumberEdges(staged, layout, context)),
-      notices: [...facts.notices, ...keptEdgeNotices(layout)],
+      ...kept,
+      weightFault,
+      notices: [...notices, ...keptEdgeNotices(layout)],
       layout,
       settings: { threads: context.threads, budget: budgetOf(context) },
       loadSeconds: (performance.now() - started) / 1000,

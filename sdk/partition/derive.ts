@@ -1,13 +1,15 @@
 /** Builds a graph from another: a simple or undirected view, a subgraph, or the same edges in other partitions. */
 import { gatherColumns, renameInColumns } from "../graph/gather.js";
+import type { DanglingIds } from "../graph/gather.js";
 import { stageLayout } from "../graph/staging/stage-layout.js";
 import { releaseLayout } from "../graph/state.js";
 import type { GraphState } from "../graph/state.js";
 import { budgetOf } from "../runtime/budget.js";
 import type { Context } from "../runtime/context.js";
-import { buildGraph, inheritedFacts } from "./build-graph.js";
+import { buildGraph, inheritedFacts, keptEdgeNotices } from "./build-graph.js";
 import type { BuiltGraph } from "./build-graph.js";
 import type { BuildOptions } from "./options.js";
+import { danglingNotices, remarksAfterFilter, remarksAfterMerge } from "./redact.js";
 import { vertexSubset } from "./subset.js";
 
 /** `partitions` is the parent's by default. */
@@ -19,6 +21,7 @@ export interface DeriveOptions extends BuildOptions {
   keepVertices?: Uint8Array;
   /** By edge number: 0 leaves the edge out. See `withNumberedEdges`. */
   keepEdges?: Uint8Array;
+  danglingIds?: DanglingIds;
   dropWeights?: boolean;
   /** By default, whether there are edge columns. False drops them. */
   numbered?: boolean;
@@ -61,13 +64,14 @@ export async function deriveGraph(
     reverse,
     keepVertices,
     keepEdges,
+    danglingIds,
     dropWeights,
   } = options;
   if (!layout.numbered && (keepEdges || (numbered && parent.edgeColumns.size > 0))) {
     return withNumberedEdges(parent, context, (copy) => deriveGraph(copy, options, context));
   }
   const { renamed, ...vertices } = keepVertices
-    ? await vertexSubset(parent, keepVertices, context.signal)
+    ? await vertexSubset(parent, keepVertices, context.signal, danglingIds)
     : { renamed: undefined };
   const bothWays = directed && !parent.directed;
   const sorted = needsOrder(parent, options, directed, numbered);
@@ -76,9 +80,13 @@ export async function deriveGraph(
     { reverse, bothWays, renamed, keepEdges, dropWeights, dropNumbers: !numbered, sorted },
     context,
   );
+  const inherited = inheritedFacts(parent);
+  const { ids } = { ...parent, ...vertices };
+  const isFiltered = ids.count < parent.ids.count || keepEdges?.includes(0);
   const facts = {
-    ...inheritedFacts(parent),
+    ...inherited,
     ...vertices,
+    ...(isFiltered && remarksAfterFilter(inherited, ids)),
     ...(dropWeights && { weightFault: undefined }),
     directed,
     edgeColumns: new Map(),
@@ -88,15 +96,28 @@ export async function deriveGraph(
     ...(await buildGraph({ ...facts, edges }, { ...options, numbered, partitions }, context)),
     settings: parent.settings,
   };
-  if (!numbered || !layout.numbered) return { ...built, edgeOrigins: undefined };
+  if (!numbered || !layout.numbered) {
+    const notices = [...built.notices, ...danglingNotices(parent, built)];
+    return { ...built, notices, edgeOrigins: undefined };
+  }
   try {
     const edgeOrigins = built.edgeOrigins ?? new Uint32Array(0);
     if (bothWays) for (let edge = 0; edge < edgeOrigins.length; edge++) edgeOrigins[edge] >>>= 1;
     const columns = await gatherColumns(parent.edgeColumns, edgeOrigins, context.signal);
     const edgeColumns = renamed
-      ? await renameInColumns(columns, parent.ids, renamed, context.signal)
+      ? await renameInColumns(columns, parent.ids, renamed, context.signal, danglingIds)
       : columns;
-    return { ...built, edgeOrigins, edgeColumns };
+    // The builder had no edge columns, so it could not tell which texts it lost.
+    const hasLostEdges = !edges.group && !ids.division && built.layout.edgeCount < edges.count;
+    const remarks = hasLostEdges
+      ? remarksAfterMerge({ ...facts, edgeColumns: parent.edgeColumns }, edgeColumns)
+      : facts;
+    const notices = [
+      ...remarks.notices,
+      ...keptEdgeNotices(built.layout),
+      ...danglingNotices(parent, { ...built, edgeColumns }),
+    ];
+    return { ...built, notices, edgeOrigins, edgeColumns };
   } catch (error) {
     releaseLayout(built.layout);
     throw error;

@@ -1,7 +1,9 @@
 /** The ids and vertex columns of some of a graph's vertices. */
 import { gather, gatherColumns, renameInColumns } from "../graph/gather.js";
+import type { DanglingIds } from "../graph/gather.js";
 import type { IdIndex } from "../graph/id-index.js";
 import type { GraphFacts } from "../graph/staged.js";
+import { gatherTexts } from "../graph/texts.js";
 import { NONE, sharedArray } from "../graph/values.js";
 import { inSteps } from "../runtime/steps.js";
 
@@ -13,24 +15,14 @@ export interface VertexSubset extends Pick<GraphFacts, "ids" | "vertexColumns"> 
 async function idsAt(ids: IdIndex, kept: Uint32Array, signal?: AbortSignal): Promise<IdIndex> {
   const count = kept.length;
   if (ids.kind === "number") return { kind: "number", count, values: await gather(ids.values, kept, signal) };
-  const offsets = sharedArray(Uint32Array, count + 1);
-  await inSteps(count, signal, (start, end) => {
-    for (let at = start; at < end; at++)
-      offsets[at + 1] = offsets[at] + ids.offsets[kept[at] + 1] - ids.offsets[kept[at]];
-  });
-  const bytes = sharedArray(Uint8Array, offsets[count]);
-  await inSteps(count, signal, (start, end) => {
-    for (let at = start, to = offsets[start]; at < end; at++) {
-      for (let from = ids.offsets[kept[at]]; to < offsets[at + 1];) bytes[to++] = ids.bytes[from++];
-    }
-  });
-  return { ...ids, count, offsets, bytes };
+  return { ...ids, count, ...(await gatherTexts(ids, kept, signal)) };
 }
 
 export async function vertexSubset(
   { ids, vertexColumns }: GraphFacts,
   keep: Uint8Array,
   signal?: AbortSignal,
+  dangling?: DanglingIds,
 ): Promise<VertexSubset> {
   const [renamed, places] = [sharedArray(Uint32Array, ids.count), new Uint32Array(ids.count)];
   let count = 0;
@@ -44,7 +36,7 @@ export async function vertexSubset(
   const columns = await gatherColumns(vertexColumns, kept, signal);
   return {
     ids: await idsAt(ids, kept, signal),
-    vertexColumns: await renameInColumns(columns, ids, renamed, signal),
+    vertexColumns: await renameInColumns(columns, ids, renamed, signal, dangling),
     renamed,
   };
 }

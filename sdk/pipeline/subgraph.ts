@@ -20,6 +20,11 @@ export interface SubgraphOptions extends DerivedGraphOptions {
   edges?: EdgeChoice;
   /** False forgets directions; true makes two directed edges of each undirected one. */
   directed?: boolean;
+  /**
+   * For a property whose values are vertices, such as component labels: "keep", the default, holds the plain ids of
+   * those that were left out, and "drop" makes them missing values.
+   */
+  danglingIds?: "keep" | "drop";
 }
 
 function choiceSchema<Choice>(z: Zod, list: string) {
@@ -35,6 +40,7 @@ const checkSubgraph = defineOptions("subgraph", (z) => ({
   vertices: choiceSchema<VertexChoice>(z, "ids"),
   edges: choiceSchema<EdgeChoice>(z, "[source, target] pairs"),
   directed: z.boolean().optional(),
+  danglingIds: z.enum(["keep", "drop"]).optional(),
   ...derivedShape(z),
 }));
 

@@ -5,6 +5,7 @@ import { hashEdges } from "../graph/edge-hash.js";
 import type { Arcs, Layout, Link, Partition } from "../graph/layout.js";
 import { withScratch } from "../graph/staging/routing.js";
 import type { GraphState } from "../graph/state.js";
+import { dropUnusedTexts } from "../graph/texts.js";
 import type { ColumnData } from "../graph/values.js";
 import type { Arena } from "../runtime/arena.js";
 import type { Context } from "../runtime/context.js";
@@ -120,6 +121,13 @@ export const writeFiles = defineJob(
     },
 );
 
+/** A value that a later row replaced, or that an older store brought along, is still in its column's dictionary. */
+async function withUsedTexts(columns: ReadonlyMap<string, ColumnData>, signal?: AbortSignal) {
+  const trimmed = new Map<string, ColumnData>();
+  for (const [name, data] of columns) trimmed.set(name, await dropUnusedTexts(data, signal));
+  return trimmed;
+}
+
 export async function saveGraph(
   state: GraphState,
   folder: string,
@@ -132,7 +140,12 @@ export async function saveGraph(
   const partitions = [];
   for (const partition of state.layout.partitions)
     partitions.push({ ...partition, edgeHash: partition.edgeHash ?? (await hashEdges(partition, context)) });
-  const input = { state: { ...state, layout: { ...state.layout, partitions } }, folder };
+  const vertexColumns = await withUsedTexts(state.vertexColumns, context.signal);
+  const edgeColumns = await withUsedTexts(state.edgeColumns, context.signal);
+  const input = {
+    state: { ...state, vertexColumns, edgeColumns, layout: { ...state.layout, partitions } },
+    folder,
+  };
   const options = { ...context, threads: 1, work: vertexCount + edgeCount, stage: "writing" };
   return {
     ...{ vertexCount, edgeCount, directed, selfLoops, parallelEdges, numbered, placement },

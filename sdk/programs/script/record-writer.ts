@@ -83,6 +83,8 @@ export class RecordWriter extends Records {
   private open(target: number, sender: number, channel: Channel, form: Form, payloadBytes: number): number {
     const at = this.extend(padded(payloadBytes));
     const { words } = this;
+    // The buffer is reused, and padding that held the end of an older record would reach a checkpoint.
+    if (payloadBytes % 8 !== 0) this.numbers[(this.length >>> 3) - 1] = 0;
     words[(at >>> 2) + TARGET] = target;
     words[(at >>> 2) + SENDER] = sender;
     words[(at >>> 2) + TAG] = (channel << CHANNEL_SHIFT) | form;

@@ -1,9 +1,11 @@
 /** Builds the graph that a superstep's requests make of another, which stays as it is. */
 import { gatherColumns, renameInColumns } from "../../../graph/gather.js";
 import type { GraphState } from "../../../graph/state.js";
+import { NONE } from "../../../graph/values.js";
 import type { ColumnData } from "../../../graph/values.js";
 import { buildGraph, inheritedFacts } from "../../../partition/build-graph.js";
 import { PLACEMENT_NAMES } from "../../../partition/options.js";
+import { danglingNotices, remarksAfterFilter } from "../../../partition/redact.js";
 import type { Context } from "../../../runtime/context.js";
 import { releaseSpool } from "../../../runtime/spool.js";
 import type { Changes } from "../changes.js";
@@ -29,13 +31,18 @@ export async function rebuild(
     releaseSpool(edges.spool);
     throw error;
   });
+  const inherited = inheritedFacts(parent);
+  const removes = edit.renamed.includes(NONE) || edit.edited.includes(NaN);
+  const remarks = removes ? remarksAfterFilter(inherited, edit.ids) : inherited;
   const staged = {
-    ...inheritedFacts(parent),
+    ...inherited,
+    ...remarks,
+    notices: [...remarks.notices, ...danglingNotices(parent, { vertexColumns, edgeColumns })],
     ids: edit.ids,
     edges,
     vertexColumns,
     edgeColumns,
-    weightFault: lacksWeights ? parent.weightFault : undefined,
+    weightFault: lacksWeights ? remarks.weightFault : undefined,
   };
   const partitions = layout.partitionCount > 1 ? layout.partitionCount : undefined;
   const placement = PLACEMENT_NAMES.find((name) => name === layout.placement);
