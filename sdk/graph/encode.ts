@@ -1,7 +1,7 @@
 /** Turns JavaScript values into a column. */
 import { inspect } from "node:util";
 import { MemoryError, OptionError } from "../runtime/errors.js";
-import { inSteps } from "../runtime/steps.js";
+import { eachCall } from "./callbacks.js";
 import { placeColumn } from "./gather.js";
 import { NONE, sharedArray } from "./values.js";
 import type { ColumnData, NumberArray } from "./values.js";
@@ -89,11 +89,9 @@ export async function encodeValues(
     }
     return typeof value === "string" ? (texts ??= new Texts(subject, count)).codeOf(value) : Number(value);
   };
-  await inSteps(count, signal, (start, end) => {
-    for (let at = start; at < end; at++) {
-      const value = valueAt(at);
-      values[at] = typeof value === "number" && first?.kind === "number" ? value : encode(value);
-    }
+  await eachCall(count, signal, (at) => {
+    const value = valueAt(at);
+    values[at] = typeof value === "number" && first?.kind === "number" ? value : encode(value);
   });
   return texts?.column(values) ?? { kind: first?.kind === "boolean" ? "boolean" : "number", values };
 }

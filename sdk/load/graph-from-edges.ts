@@ -1,9 +1,12 @@
 import { inspect } from "node:util";
 import { SINK_ROWS, StagingSink } from "../formats/staging/staging-sink.js";
+import { CALLS_PER_BREATH } from "../graph/callbacks.js";
 import type { Graph } from "../graph/graph.js";
 import type { IdLike } from "../graph/id-index.js";
 import { InputError, OptionError } from "../runtime/errors.js";
+import { breathe } from "../runtime/job.js";
 import { defineOptions, isIterable } from "../runtime/options.js";
+import { EdgeFields } from "./edge-fields.js";
 import { graphFromSink } from "./graph-from-sink.js";
 import { graphOptionsShape } from "./options.js";
 import type { GraphOptions } from "./options.js";
@@ -15,6 +18,14 @@ export type EdgeInput =
   | readonly [source: IdLike, target: IdLike, weight?: Weight]
   | readonly IdLike[]
   | { readonly source: IdLike; readonly target: IdLike; readonly weight?: Weight };
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** An interface or class has no index signature, so it needs `EdgeInput` or `object` to be accepted. */
+type EdgeWithFields =
+  | EdgeInput
+  | (Extract<EdgeInput, { source: IdLike }> & Fields)
+  | readonly (IdLike | object | null | undefined)[];
 
 /** Arrays or typed arrays of one length. */
 export interface EdgeArrays {
@@ -31,16 +42,54 @@ function isArrayLike(value: unknown): value is ArrayLike<unknown> {
   return typeof value === "object" && value !== null && "length" in value;
 }
 
-function addEdge(sink: StagingSink, edge: unknown, number: number, weightName: string): void {
-  if (isArrayLike(edge) && edge.length >= 2 && edge.length <= 3)
-    return sink.weightedEdge(edge[0], edge[1], edge[2]);
-  if (typeof edge === "object" && edge !== null && "source" in edge && "target" in edge) {
-    return sink.weightedEdge(edge.source, edge.target, (edge as Record<string, unknown>)[weightName]);
-  }
-  throw new InputError(
+/** An object that stands for one value, such as a date or a decimal number, says how it is written. */
+function isFields(value: unknown, weightName: string): value is Fields {
+  if (typeof value !== "object" || value === null) return false;
+  if (weightName in value || Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null)
+    return true;
+  const { toString } = Object.prototype;
+  return value.toString === toString && toString.call(value) === "[object Object]";
+}
+
+function notAnEdge(edge: unknown, number: number): InputError {
+  return new InputError(
     "BAD_EDGE",
-    `${CALL}, edge ${number}: ${shown(edge)} is not an edge. Give [source, target] or [source, target, weight].`,
+    `${CALL}, edge ${number}: ${shown(edge)} is not an edge. Give [source, target] or [source, target, weight], ` +
+      "either with an object of other fields after it, or { source, target }.",
   );
+}
+
+/**
+ * For `[source, target, fields]` and `[source, target, weight, fields]`. Of two weights, the one that the
+ * `weight` option names wins, and otherwise the third item.
+ */
+function addRow(sink: StagingSink, fields: EdgeFields, row: ArrayLike<unknown>, number: number): void {
+  const { weightName } = fields;
+  const [source, target, last] = [row[0], row[1], row[row.length - 1]];
+  const record = isFields(last, weightName) ? last : undefined;
+  if (row.length === 4 && !record && last !== undefined && last !== null) throw notAnEdge(row, number);
+  const [placed, named] = [row.length === 3 && record ? undefined : row[2], record?.[weightName]];
+  const weight = weightName === "weight" ? (placed ?? named) : (named ?? placed);
+  fields.startEdge(number, weight);
+  if (!Object.is(placed ?? weight, named ?? weight)) fields.noteSecondWeight();
+  if (record) fields.addAll(record, source, target);
+  sink.weightedEdge(source, target, weight);
+}
+
+function addEdge(sink: StagingSink, fields: EdgeFields, edge: unknown, number: number): void {
+  if (isArrayLike(edge) && edge.length >= 2 && edge.length <= 4 && (Array.isArray(edge) || 0 in edge)) {
+    const isPlain = edge.length === 2 || (edge.length === 3 && typeof edge[2] !== "object");
+    if (!isPlain) return addRow(sink, fields, edge, number);
+    const weight = edge[2];
+    fields.startEdge(number, weight);
+    return sink.weightedEdge(edge[0], edge[1], weight);
+  }
+  if (typeof edge !== "object" || edge === null || !("source" in edge && "target" in edge))
+    throw notAnEdge(edge, number);
+  const { source, target, [fields.weightName]: weight } = edge as Fields;
+  fields.startEdge(number, weight);
+  fields.addAll(edge, source, target);
+  sink.weightedEdge(source, target, weight);
 }
 
 function checkArrays(edges: unknown, weightName: string): ArrayLike<unknown>[] {
@@ -60,43 +109,72 @@ function checkArrays(edges: unknown, weightName: string): ArrayLike<unknown>[] {
   );
 }
 
-async function addEdges(
-  sink: StagingSink,
-  edges: unknown,
-  weightName: string,
-  options: GraphOptions,
-): Promise<void> {
+/** The other arrays, by name, that have a value for each of `count` edges. */
+function otherArrays(edges: Fields, count: number, fields: EdgeFields): [string, ArrayLike<unknown>][] {
+  const names = Object.keys(edges).filter((name) => !["source", "target", fields.weightName].includes(name));
+  return names.flatMap((name): [string, ArrayLike<unknown>][] => {
+    try {
+      const values = edges[name];
+      if (isArrayLike(values) && values.length === count) return [[name, values]];
+      if (values !== undefined)
+        fields.skip(name, `it is not an array of length ${count}; give a value for each edge`);
+    } catch {
+      fields.skip(name, "reading it throws an error");
+    }
+    return [];
+  });
+}
+
+async function addEdges(sink: StagingSink, edges: unknown, options: GraphOptions): Promise<void> {
+  const fields = new EdgeFields(sink, options.weight);
   let done = 0;
+  // Plain pairs in an array take a known time. Generators and edges with many fields do not.
+  const isDue = (isLazy: boolean) =>
+    done % CALLS_PER_BREATH === 0 && (done % SINK_ROWS === 0 || isLazy || !fields.isEmpty);
   const pause = (total?: number) => {
+    if (done % SINK_ROWS !== 0) return breathe(options.signal);
     options.onProgress?.({ stage: "reading", done, total });
     return sink.drain();
   };
   if (isIterable(edges)) {
+    const isLazy = !Array.isArray(edges);
     for (const edge of edges) {
-      addEdge(sink, edge, ++done, weightName);
-      if (done % SINK_ROWS === 0) await pause();
+      addEdge(sink, fields, edge, ++done);
+      if (isDue(isLazy)) await pause();
     }
   } else if (typeof edges === "object" && edges !== null && Symbol.asyncIterator in edges) {
     for await (const edge of edges as AsyncIterable<unknown>) {
       options.signal?.throwIfAborted();
-      addEdge(sink, edge, ++done, weightName);
-      if (done % SINK_ROWS === 0) await pause();
+      addEdge(sink, fields, edge, ++done);
+      if (isDue(true)) await pause();
     }
   } else {
-    const [source, target, weight] = checkArrays(edges, weightName);
+    const [source, target, weights] = checkArrays(edges, fields.weightName);
+    const others = otherArrays(edges as Fields, source.length, fields);
     while (done < source.length) {
-      sink.weightedEdge(source[done], target[done], weight?.[done]);
-      if (++done % SINK_ROWS === 0) await pause(source.length);
+      const weight = weights?.[done];
+      fields.startEdge(done + 1, weight);
+      for (let at = 0; at < others.length; at++) fields.add(others[at][0], others[at][1], done);
+      sink.weightedEdge(source[done], target[done], weight);
+      done++;
+      if (isDue(false)) await pause(source.length);
     }
   }
+  fields.tellNotices();
 }
 
-/** Makes a graph of edges that a program holds or produces. They are copied, so the caller may reuse them. */
+/**
+ * Makes a graph of edges that a program holds or produces. They are copied, so the caller may reuse them. Their other
+ * fields become edge properties, and one that cannot is skipped with a notice.
+ *
+ * @example
+ * const graph = await graphFromEdges([{ source: "a", target: "b", weight: 4, type: "road" }]);
+ * (await graph.edgeProperty("type")).get("a", "b"); // "road"
+ */
 export async function graphFromEdges(
-  edges: Iterable<EdgeInput> | AsyncIterable<EdgeInput> | EdgeArrays,
+  edges: Iterable<EdgeWithFields> | AsyncIterable<EdgeWithFields> | EdgeArrays | (EdgeArrays & Fields),
   options?: GraphOptions,
 ): Promise<Graph> {
   const checked = await checkOptions(options);
-  const weightName = typeof checked.weight === "string" ? checked.weight : "weight";
-  return graphFromSink(CALL, checked, (sink) => addEdges(sink, edges, weightName, checked));
+  return graphFromSink(CALL, checked, (sink) => addEdges(sink, edges, checked));
 }

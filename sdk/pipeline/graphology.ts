@@ -1,17 +1,18 @@
 /** To and from graphology. Its graphs are known by their shape, so the package is not a dependency. */
-import { setImmediate } from "node:timers/promises";
 import { inspect } from "node:util";
 import { Reading } from "../formats/structured/reading.js";
 import { rowOf } from "../formats/structured/values.js";
 import { graphTables } from "../formats/write/graph-tables.js";
 import { checkColumns, fieldReader } from "../formats/write/table.js";
 import type { NamedColumns, Table } from "../formats/write/table.js";
+import { CALLS_PER_BREATH } from "../graph/callbacks.js";
 import type { Graph } from "../graph/graph.js";
 import { contextOf, handleOf } from "../graph/state.js";
 import { graphFromSink } from "../load/graph-from-sink.js";
 import { graphOptionsShape } from "../load/options.js";
 import type { GraphOptions } from "../load/options.js";
 import { OptionError } from "../runtime/errors.js";
+import { breathe } from "../runtime/job.js";
 import { callOptionsShape, defineOptions } from "../runtime/options.js";
 
 type Attributes = Record<string, unknown>;
@@ -34,8 +35,6 @@ export interface ToGraphologyOptions {
   columns?: NamedColumns;
   signal?: AbortSignal;
 }
-
-const DRAIN_ITEMS = 2 ** 13;
 
 const checkGraphOptions = defineOptions("fromGraphology", graphOptionsShape);
 
@@ -66,11 +65,11 @@ export async function fromGraphology(graph: GraphologyGraph, options?: GraphOpti
       let count = 0;
       for (const { node, attributes } of graph.nodeEntries()) {
         sink.vertex(node, rowOf(attributes));
-        if (++count % DRAIN_ITEMS === 0) await sink.drain();
+        if (++count % CALLS_PER_BREATH === 0) await sink.drain();
       }
       for (const { source, target, attributes, undirected } of graph.edgeEntries()) {
         reading.edge(source, target, rowOf(attributes), graph.type === "mixed" ? !undirected : undefined);
-        if (++count % DRAIN_ITEMS === 0) await sink.drain();
+        if (++count % CALLS_PER_BREATH === 0) await sink.drain();
       }
     });
     sink.checkWeightWasFound();
@@ -90,7 +89,7 @@ async function eachRow(
       const cells = table.fields.map(({ name }, index) => [name, readers[index](batch[index][row])] as const);
       const keys = cells.slice(0, keyCount).map(([, value]) => String(value));
       take(keys, Object.fromEntries(cells.slice(keyCount).filter(([, value]) => value !== null)));
-      if (row % DRAIN_ITEMS === 0) await setImmediate().then(() => signal?.throwIfAborted());
+      if (row % CALLS_PER_BREATH === 0) await breathe(signal);
     }
   }
 }

@@ -1,4 +1,5 @@
 /** Turns the ways of choosing vertices and edges into a byte for each: 0 leaves it out. */
+import { eachCall } from "../graph/callbacks.js";
 import { VertexColumn } from "../graph/column.js";
 import type { Column, PropertyValue } from "../graph/column.js";
 import { OrderedEdgeColumn, findEdge } from "../graph/edge-column.js";
@@ -15,7 +16,7 @@ import { sharedArray } from "../graph/values.js";
 import type { ColumnData } from "../graph/values.js";
 import type { Context } from "../runtime/context.js";
 import { OptionError } from "../runtime/errors.js";
-import { eachInSteps, inSteps } from "../runtime/steps.js";
+import { eachInSteps } from "../runtime/steps.js";
 
 /** A predicate, a list of ids, or a column of booleans or numbers, where 0 and missing values leave out. */
 export type VertexChoice =
@@ -39,12 +40,10 @@ async function where(
   places?: Uint32Array,
 ): Promise<Uint8Array> {
   const keep = sharedArray(Uint8Array, count);
-  await inSteps(count, signal, (start, end) => {
-    for (let index = start; index < end; index++) {
-      const verdict = test(index);
-      if (verdict instanceof Promise) refuse("BAD_OPTION", option, "returned a promise; it cannot be async");
-      keep[places?.[index] ?? index] = verdict ? 1 : 0;
-    }
+  await eachCall(count, signal, (index) => {
+    const verdict = test(index);
+    if (verdict instanceof Promise) refuse("BAD_OPTION", option, "returned a promise; it cannot be async");
+    keep[places?.[index] ?? index] = verdict ? 1 : 0;
   });
   return keep;
 }

@@ -61,14 +61,23 @@ export class StagingSink implements GraphSink {
       const weightName = this.weightAmong(names);
       for (const name of names) {
         if (name === weightName) weight = attributes[name];
-        else if (this.staging.limits.keepColumns !== false)
-          this.edgeValues.set(name, this.ends.count / 2, attributes[name]);
+        else this.edgeValue(name, attributes[name]);
       }
     }
     this.weightedEdge(source, target, weight, line);
   }
 
-  /** An edge without columns. Its ends and weight are checked here. */
+  /** One value of the edge that `weightedEdge` is given next. */
+  edgeValue(name: string, value: AttributeValue): void {
+    if (this.staging.limits.keepColumns !== false) this.edgeValues.set(name, this.ends.count / 2, value);
+  }
+
+  /** Forgets the values that the edges have had so far under this name. */
+  dropEdgeColumn(name: string): void {
+    this.edgeValues.drop(name);
+  }
+
+  /** An edge's ends and weight, which are checked here. */
   weightedEdge(source: unknown, target: unknown, weight: unknown, line?: number): void {
     const row = this.ends.count / 2;
     this.edgeCount++;

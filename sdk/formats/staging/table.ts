@@ -32,6 +32,10 @@ export class Table {
     return column;
   }
 
+  drop(name: string): void {
+    this.columns.delete(name);
+  }
+
   bytesFor(length: number): number {
     return [...this.columns.values()].reduce((sum, column) => sum + column.bytesFor(length), 0);
   }

@@ -51,6 +51,12 @@ export class ValueBuffer {
     else values[row] = Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   }
 
+  /** Removes a column, with what has been staged of it. */
+  drop(name: string): void {
+    this.columns.delete(name);
+    this.table.drop(name);
+  }
+
   /** Call it before the table counts the rows. */
   flush(): void {
     for (const [name, values] of this.columns)
