@@ -25,7 +25,8 @@ export class CompileError extends InputError {
   }
 }
 
-function placeOf(path: string, text: string, offset: number): Place {
+/** The line and column, from 1, of an offset in a source. */
+export function placeOf(path: string, text: string, offset: number): Place {
   const lines = text.slice(0, offset).split("\n");
   return { path, line: lines.length, column: lines[lines.length - 1].length + 1 };
 }

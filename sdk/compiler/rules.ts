@@ -39,7 +39,7 @@ const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\[^]|(?!\1)[^\\])*\1/
 const OWN_CALL = /\bthis\s*\.\s*([\w$]+)\s*[(<]/g;
 
 /** The text, with blanks for comments and strings. */
-function codeOf(range: Range): string {
+export function codeOf(range: Range): string {
   return range.toString().replace(COMMENT_OR_STRING, (text) => " ".repeat(text.length));
 }
 

@@ -23,6 +23,7 @@ export const compile: Command = {
     const { compileProgram } = await import("../../programs/compiled/compile-program.js");
     const { BINARY_EXTENSION, SOURCE_EXTENSION } = await import("../../programs/compiled/kind.js");
     const { checkOutputs } = await import("../output.js");
+    const { tellNotices } = await import("../terminal/messages.js");
     const { program } = invocation.operands;
     const beside = program.endsWith(SOURCE_EXTENSION)
       ? program.slice(0, -SOURCE_EXTENSION.length) + BINARY_EXTENSION
@@ -33,6 +34,7 @@ export const compile: Command = {
     }
     await checkOutputs({ "--out": out }, invocation);
     const compiled = await compileProgram(program, { cache, signal: invocation.call.signal });
+    tellNotices(compiled.notices);
     // A binary carries its sources, so bringing it up to date in place loses nothing.
     await compiled.save(out ?? program);
   },

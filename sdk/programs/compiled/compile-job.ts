@@ -3,11 +3,15 @@ import { sep } from "node:path";
 import { CompileError } from "../../compiler/problems.js";
 import { compileModule } from "../../compiler/program.js";
 import { checkRules } from "../../compiler/rules.js";
+import { withSection } from "../../compiler/sections.js";
+import { unusedMembers } from "../../compiler/unused.js";
+import type { UnusedMember } from "../../compiler/unused.js";
 import { InputError, messageOf } from "../../runtime/errors.js";
 import { createHeap, releaseHeap } from "../../runtime/heap.js";
 import { defineJob } from "../../runtime/job.js";
 import { instantiate } from "../../runtime/wasm.js";
 import { MOUNT, describeProblems } from "./messages.js";
+import { NOTICES_SECTION, describeUnused } from "./notices.js";
 import type { Sources } from "./sources.js";
 
 interface CompileInput {
@@ -55,9 +59,13 @@ function checkStart(module: WebAssembly.Module): string | undefined {
 }
 
 async function compile({ sources, folder }: CompileInput): Promise<Uint8Array<ArrayBuffer>> {
+  let unused: UnusedMember[] = [];
   const { wasm } = await compileModule(MOUNT + sources.entry, {
     files: new Map(Object.entries(sources.files).map(([name, text]) => [MOUNT + name, text])),
-    check: (program, compiler) => checkRules(program, compiler, MOUNT),
+    check(program, compiler) {
+      checkRules(program, compiler, MOUNT);
+      unused = unusedMembers(program, compiler, MOUNT);
+    },
   }).catch((error: unknown) => {
     if (!(error instanceof CompileError)) throw error;
     throw new InputError(error.code, describeProblems(error, sources, folder));
@@ -65,7 +73,7 @@ async function compile({ sources, folder }: CompileInput): Promise<Uint8Array<Ar
   const module = new WebAssembly.Module(wasm);
   const problem = checkImports(module) ?? checkStart(module);
   if (problem) throw new InputError("COMPILE_FAILED", `${folder}${sep}${sources.entry}: ${problem}`);
-  return wasm;
+  return withSection(wasm, NOTICES_SECTION, unused.flatMap(describeUnused));
 }
 
 /** Give it one thread: all the work is in the set-up, which alone may be async. */

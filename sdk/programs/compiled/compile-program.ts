@@ -28,10 +28,12 @@ function pathEnding(call: string, given: unknown, extensions: string[]): string 
 export async function compileProgram(path: string | URL, options?: CompileOptions): Promise<CompiledProgram> {
   const file = pathEnding("compileProgram", path, [SOURCE_EXTENSION, BINARY_EXTENSION]);
   const { loadProgram } = await import("./load.js");
+  const { noticesOf } = await import("./notices.js");
   const { code, binary, cached } = await loadProgram(file, await checkOptions(options));
   const program: CompiledProgram = {
     name: code.manifest.name,
     cached,
+    notices: noticesOf(code),
     async save(to) {
       const { writeAtomically } = await import("../../runtime/atomic-file.js");
       await writeAtomically(pathEnding("save", to, [BINARY_EXTENSION]), [binary]);

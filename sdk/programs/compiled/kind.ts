@@ -10,6 +10,8 @@ export interface CompiledProgram {
   readonly name: string;
   /** False if the compiler had to run, true if an earlier result was used. */
   readonly cached: boolean;
+  /** What looks like a mistake in it, such as a method that nothing calls. Each run repeats them. */
+  readonly notices: readonly string[];
   /** Writes the file that `scatter-combine compile` writes, which runs without the compiler. */
   save(path: string | URL): Promise<void>;
 }

@@ -15,6 +15,7 @@ import { inputColumns } from "./input-columns.js";
 import { PROGRAM_CODE } from "./kind.js";
 import type { CompiledProgram } from "./kind.js";
 import { tidyFailure } from "./messages.js";
+import { noticesOf, unpassedPropertyNotices } from "./notices.js";
 import { scalarParameters } from "./parameters.js";
 import { resultsOf } from "./results.js";
 import type { Results } from "./results.js";
@@ -66,6 +67,8 @@ export async function runCompiledProgram(
   const { manifest } = code;
   const parameters = scalarParameters(runner, manifest, params);
   const columns = await inputColumns(runner, manifest, params);
+  for (const text of [...noticesOf(code), ...unpassedPropertyNotices(runner.state, manifest, params)])
+    runner.notice(text);
   if (manifest.readsWeights) useWeights(runner);
   const { asynchronous }: AsynchronousOptions = runner.options;
   const outputs = await execute(runner, identified(runner, code, params, columns), {

@@ -14,8 +14,8 @@ export class Onlooker implements RunView {
   readonly directed: boolean;
 
   constructor(protected readonly host: Host) {
-    const { params, layout } = host.setting;
-    this.params = Object.freeze(params);
+    const { layout } = host.setting;
+    this.params = host.params;
     ({ vertexCount: this.vertexCount, edgeCount: this.edgeCount, directed: this.directed } = layout);
   }
 

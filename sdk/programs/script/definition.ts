@@ -1,6 +1,7 @@
 /** A program's default export: checking it, and the form in which the engine uses it. */
 import type { Direction } from "../../engine/run-options.js";
 import { InputError, messageOf } from "../../runtime/errors.js";
+import { nearMissOf } from "../../runtime/near-miss.js";
 import { defineOptions, functionSchema } from "../../runtime/options.js";
 import type { Zod } from "../../runtime/options.js";
 import type { AggregatorSpec, ColumnSpec, ParamType, PartitionProgram, VertexProgram } from "../api.js";
@@ -26,6 +27,8 @@ export interface Outline {
   readonly seesEdges: boolean;
   readonly missing: NonNullable<Script["missing"]>;
   readonly initial: unknown;
+  /** What looks like a mistake in the module. */
+  readonly notices: readonly string[];
 }
 
 const NAMED = {
@@ -109,7 +112,38 @@ function scriptShape(z: Zod) {
   };
 }
 
-export async function checkScript(name: string, script: Script | undefined): Promise<Outline> {
+/** The fields that a program runs without, wrongly, if their names are misspelt. */
+const OPTIONAL_HOOKS = ["combine", "scatter", "master"];
+
+/** The methods and getters that an instance of a class inherits, which the check of its fields does not see. */
+function inheritedNames(script: object): string[] {
+  const parent: object | null = Object.getPrototypeOf(script);
+  if (parent === null || parent === Object.prototype) return [];
+  return [...Object.getOwnPropertyNames(parent), ...inheritedNames(parent)];
+}
+
+/** Finds hooks that the engine will never call, because they are misspelt or stand beside the default export. */
+function strayHookNotices(program: string, script: Script, exported: readonly string[]): string[] {
+  const lacking = OPTIONAL_HOOKS.filter((hook) => !(hook in script));
+  const notices = (names: readonly string[], remedy: string) =>
+    names.flatMap((name) => {
+      const hook = nearMissOf(name, lacking);
+      return hook
+        ? `${program}: the engine never calls "${name}". If it is meant as the hook "${hook}", ${remedy}.`
+        : [];
+    });
+  return [
+    ...notices(inheritedNames(script), "rename it"),
+    ...notices(exported, "put it in the default export under that name"),
+  ];
+}
+
+/** `exported` has the names of the module's other exports. */
+export async function checkScript(
+  name: string,
+  script: Script | undefined,
+  exported: readonly string[],
+): Promise<Outline> {
   if (typeof script !== "object" || !script?.compute === !script?.computePartition) {
     throw new InputError(
       "BAD_PROGRAM",
@@ -128,5 +162,13 @@ export async function checkScript(name: string, script: Script | undefined): Pro
     typeof type === "string" ? { type } : type,
   ]);
   const seesEdges = edges !== undefined || scatter !== undefined;
-  return { params: Object.fromEntries(specs) as Outline["params"], edges, seesEdges, missing, initial };
+  const notices = strayHookNotices(name, script, exported);
+  return {
+    params: Object.fromEntries(specs) as Outline["params"],
+    edges,
+    seesEdges,
+    missing,
+    initial,
+    notices,
+  };
 }

@@ -24,11 +24,14 @@ import { RecordWriter } from "./record-writer.js";
 import { Channel } from "./records.js";
 import { HeapRecords, encode } from "./region.js";
 import type { Region } from "./region.js";
+import { watchedParams } from "./undeclared.js";
 
 /** Plain, cloneable data. */
 export interface Setting {
   readonly file: ScriptFile;
   readonly params: Params;
+  /** The names that the program read from `params` without declaring them. */
+  readonly undeclared: SharedArrayBuffer;
   readonly facts: GraphFacts;
   readonly layout: Layout;
   readonly plan: RunPlan;
@@ -42,6 +45,7 @@ export function placeOf(file: ScriptFile, superstep: number, vertex?: Id): strin
 
 export class Host {
   readonly out = new RecordWriter();
+  readonly params: Params;
   readonly combine?: Combine;
   readonly aggregators: Aggregator[];
   readonly idAt: (position: number) => Id;
@@ -60,6 +64,7 @@ export class Host {
     readonly script: Script,
     readonly team: Team,
   ) {
+    this.params = watchedParams(setting.params, setting.undeclared);
     this.combine = script.combine && combineOf(script.combine);
     this.aggregators = aggregatorsOf(script);
     this.aggregatorIndexes = new Map(this.aggregators.map(({ name }, index) => [name, index]));

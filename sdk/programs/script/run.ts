@@ -3,8 +3,10 @@ import { useWeights } from "../../engine/arguments.js";
 import type { Runner } from "../../engine/runner.js";
 import type { Column } from "../../graph/column.js";
 import { Graph } from "../../graph/graph.js";
+import { ranksOf } from "../../graph/ranks.js";
 import type { GraphState } from "../../graph/state.js";
 import { withNumberedEdges } from "../../partition/derive.js";
+import { RunError } from "../../runtime/errors.js";
 import { grouped } from "../../runtime/numbers.js";
 import type { Params } from "../options.js";
 import type { ProgramOutcome } from "../result.js";
@@ -12,8 +14,13 @@ import { columnOf } from "./columns.js";
 import { findScript, outlineScript } from "./module.js";
 import { checkParams } from "./params.js";
 import { ScriptSession } from "./session.js";
+import { namesIn, undeclaredNotices } from "./undeclared.js";
 
-async function finish(runner: Runner, session: ScriptSession): Promise<ProgramOutcome> {
+async function finish(
+  runner: Runner,
+  session: ScriptSession,
+  describe: (undeclared: string[]) => string[],
+): Promise<ProgramOutcome> {
   const { output, ended } = await runner.drive(session);
   const { aggregators, globals } = output;
   const columns: [string, Column<unknown>][] = [];
@@ -24,6 +31,9 @@ async function finish(runner: Runner, session: ScriptSession): Promise<ProgramOu
     const count = grouped(globals.dropped);
     runner.notice(`Messages and new edges to missing vertices were dropped: ${count}.`);
   }
+  const ranks = ranksOf(runner.state.layout);
+  await ranks.meet();
+  for (const text of describe(ranks.gatherValues(namesIn(session.undeclared)).flat())) runner.notice(text);
   const changed = session.takeChanged();
   if (session.usedWeights && !changed) useWeights(runner);
   return {
@@ -45,10 +55,17 @@ export async function runScript(
   const file = findScript(program);
   const outline = await outlineScript(file, { ...context, threads: 1, work: Infinity });
   const params = checkParams(runner, file.name, outline.params, given);
+  for (const text of outline.notices) runner.notice(text);
+  const describe = (names: string[]) => undeclaredNotices(file.name, names, Object.keys(params));
   const runOn = async (input: GraphState) => {
     const session = new ScriptSession(runner, input, file, outline, params);
     try {
-      return await finish(runner, session);
+      return await finish(runner, session, describe);
+    } catch (error) {
+      // A failed run has no notices, and an undeclared parameter is a likely cause.
+      if (error instanceof RunError && error.code === "PROGRAM_FAILED")
+        error.message = [error.message, ...describe(namesIn(session.undeclared))].join("\n");
+      throw error;
     } finally {
       session.release();
     }

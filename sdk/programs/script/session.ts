@@ -17,11 +17,13 @@ import type { RunPlan } from "./plan.js";
 import { scriptSlice } from "./slice.js";
 import type { Snapshot } from "./snapshot.js";
 import type { Edit } from "./topology/resolve.js";
+import { createNameLog } from "./undeclared.js";
 
 export class ScriptSession implements Session<Outputs> {
   readonly isUsers = true;
   readonly identity: string;
   usedWeights = false;
+  readonly undeclared = createNameLog();
   /** The graph that the program has made, which belongs to the session until it is taken. */
   private changed?: GraphState;
   private plan?: RunPlan;
@@ -44,7 +46,7 @@ export class ScriptSession implements Session<Outputs> {
   }
 
   async advance(cursor: Cursor, options: JobOptions): Promise<Slice<Outputs>> {
-    const { state, file, params, history, carried, runner } = this;
+    const { state, file, params, undeclared, history, carried, runner } = this;
     const { layout } = state;
     const plan = (this.plan ??= planRun(
       layout,
@@ -53,7 +55,7 @@ export class ScriptSession implements Session<Outputs> {
       this.arenas,
     ));
     const { traversal = "auto" } = runner.options;
-    const setting = { file, params, facts: factsOf(state), layout, plan, traversal };
+    const setting = { file, params, undeclared, facts: factsOf(state), layout, plan, traversal };
     this.carried = undefined;
     const { slice, snapshot } = await scriptSlice({ setting, past: { history, carried }, cursor }, options);
     this.usedWeights ||= plan.control[Control.UsedWeights] !== 0;
