@@ -45,7 +45,6 @@ export class EdgeFields {
   private readonly fields = new Map<string, Field>();
   private hasTooManyNames = false;
   private hasUnlistedFields = false;
-  private hasWeights = false;
   private firstWithTwoWeights?: number;
   /** Of the edge whose fields are being added, from 1. */
   private edge = 0;
@@ -67,7 +66,6 @@ export class EdgeFields {
   startEdge(number: number, weight: unknown): void {
     this.edge = number;
     this.lacksWeight = weight === undefined || weight === null;
-    if (!this.lacksWeight) this.hasWeights = true;
   }
 
   /** Adds the record's own fields, apart from the weight and from those that repeat the edge's ends. */
@@ -119,7 +117,7 @@ export class EdgeFields {
   /** Call it after the last edge. */
   tellNotices(): void {
     const { sink, weightName } = this;
-    if (typeof this.choice === "string" && this.edge > 0 && !this.hasWeights)
+    if (typeof this.choice === "string" && sink.lacksWeights)
       sink.notice(
         `No edge has the field ${quoted(weightName)} that \`weight\` names, so the graph has no weights.`,
       );

@@ -77,12 +77,12 @@ function addRow(sink: StagingSink, fields: EdgeFields, row: ArrayLike<unknown>, 
 }
 
 function addEdge(sink: StagingSink, fields: EdgeFields, edge: unknown, number: number): void {
-  if (isArrayLike(edge) && edge.length >= 2 && edge.length <= 4 && (Array.isArray(edge) || 0 in edge)) {
-    const isPlain = edge.length === 2 || (edge.length === 3 && typeof edge[2] !== "object");
-    if (!isPlain) return addRow(sink, fields, edge, number);
-    const weight = edge[2];
-    fields.startEdge(number, weight);
-    return sink.weightedEdge(edge[0], edge[1], weight);
+  // An object may have a field named `length`, such as a road's.
+  if (Array.isArray(edge) || (isArrayLike(edge) && 0 in edge)) {
+    const { length } = edge;
+    if (length === 2) return sink.weightedEdge(edge[0], edge[1], undefined);
+    if (length === 3 && typeof edge[2] !== "object") return sink.weightedEdge(edge[0], edge[1], edge[2]);
+    if (length === 3 || length === 4) return addRow(sink, fields, edge, number);
   }
   if (typeof edge !== "object" || edge === null || !("source" in edge && "target" in edge))
     throw notAnEdge(edge, number);
@@ -151,13 +151,20 @@ async function addEdges(sink: StagingSink, edges: unknown, options: GraphOptions
   } else {
     const [source, target, weights] = checkArrays(edges, fields.weightName);
     const others = otherArrays(edges as Fields, source.length, fields);
+    const step = others.length > 0 ? CALLS_PER_BREATH : SINK_ROWS;
+    const addFields = (edge: number) => {
+      fields.startEdge(edge + 1, weights?.[edge]);
+      for (const [name, values] of others) fields.add(name, values, edge);
+    };
+    const addStep = (start: number, end: number) => {
+      for (let edge = start; edge < end; edge++) {
+        if (others.length > 0) addFields(edge);
+        sink.weightedEdge(source[edge], target[edge], weights?.[edge]);
+      }
+    };
     while (done < source.length) {
-      const weight = weights?.[done];
-      fields.startEdge(done + 1, weight);
-      for (let at = 0; at < others.length; at++) fields.add(others[at][0], others[at][1], done);
-      sink.weightedEdge(source[done], target[done], weight);
-      done++;
-      if (isDue(false)) await pause(source.length);
+      addStep(done, (done = Math.min(done + step, source.length)));
+      if (done % step === 0) await pause(source.length);
     }
   }
   fields.tellNotices();

@@ -44,6 +44,11 @@ export class StagingSink implements GraphSink {
     this.choice = weightChoice(staging.options);
   }
 
+  /** Whether there are edges, and none of them has a weight. */
+  get lacksWeights(): boolean {
+    return this.edgeCount > 0 && this.weights === undefined;
+  }
+
   vertex(id: IdLike, attributes?: Attributes): void {
     if (attributes && this.staging.limits.keepColumns !== false) {
       for (const name of Object.keys(attributes))
