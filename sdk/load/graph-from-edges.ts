@@ -1,6 +1,5 @@
 import { inspect } from "node:util";
 import { SINK_ROWS, StagingSink } from "../formats/staging/staging-sink.js";
-import { CALLS_PER_BREATH } from "../graph/callbacks.js";
 import type { Graph } from "../graph/graph.js";
 import type { IdLike } from "../graph/id-index.js";
 import { InputError, OptionError } from "../runtime/errors.js";
@@ -35,6 +34,10 @@ export interface EdgeArrays {
 }
 
 const CALL = "graphFromEdges";
+
+/** Between two looks at the clock. It divides `SINK_ROWS`, and a smaller one would slow a generator of plain pairs. */
+const EDGES_PER_BREATH = 256;
+
 const checkOptions = defineOptions(CALL, graphOptionsShape);
 const shown = (value: unknown) => inspect(value, { depth: 0, maxArrayLength: 4, maxStringLength: 40 });
 
@@ -76,20 +79,23 @@ function addRow(sink: StagingSink, fields: EdgeFields, row: ArrayLike<unknown>, 
   sink.weightedEdge(source, target, weight);
 }
 
-function addEdge(sink: StagingSink, fields: EdgeFields, edge: unknown, number: number): void {
-  // An object may have a field named `length`, such as a road's.
-  if (Array.isArray(edge) || (isArrayLike(edge) && 0 in edge)) {
-    const { length } = edge;
-    if (length === 2) return sink.weightedEdge(edge[0], edge[1], undefined);
-    if (length === 3 && typeof edge[2] !== "object") return sink.weightedEdge(edge[0], edge[1], edge[2]);
-    if (length === 3 || length === 4) return addRow(sink, fields, edge, number);
-  }
+function addObject(sink: StagingSink, fields: EdgeFields, edge: unknown, number: number): void {
   if (typeof edge !== "object" || edge === null || !("source" in edge && "target" in edge))
     throw notAnEdge(edge, number);
   const { source, target, [fields.weightName]: weight } = edge as Fields;
   fields.startEdge(number, weight);
   fields.addAll(edge, source, target);
   sink.weightedEdge(source, target, weight);
+}
+
+/** Kept short, so that V8 inlines the sink into the loop over plain pairs and triples. */
+function addEdge(sink: StagingSink, fields: EdgeFields, edge: unknown, number: number): void {
+  // An object may have a field named `length`, such as a road's.
+  const isRow = Array.isArray(edge) || (isArrayLike(edge) && 0 in edge);
+  if (!isRow || !(edge.length >= 2 && edge.length <= 4)) return addObject(sink, fields, edge, number);
+  const third = edge.length > 2 ? edge[2] : undefined;
+  if (edge.length === 4 || typeof third === "object") return addRow(sink, fields, edge, number);
+  sink.weightedEdge(edge[0], edge[1], third);
 }
 
 function checkArrays(edges: unknown, weightName: string): ArrayLike<unknown>[] {
@@ -125,46 +131,54 @@ function otherArrays(edges: Fields, count: number, fields: EdgeFields): [string,
   });
 }
 
+/** Returns the number of edges, and a function that adds those from `start` up to `end`. */
+function indexedEdges(sink: StagingSink, fields: EdgeFields, edges: unknown) {
+  if (Array.isArray(edges)) {
+    const addRows = (start: number, end: number) => {
+      for (let at = start; at < end; at++) addEdge(sink, fields, edges[at], at + 1);
+    };
+    return { count: edges.length, add: addRows };
+  }
+  const [source, target, weights] = checkArrays(edges, fields.weightName);
+  const others = otherArrays(edges as Fields, source.length, fields);
+  const addFields = (at: number) => {
+    fields.startEdge(at + 1, weights?.[at]);
+    for (const [name, values] of others) fields.add(name, values, at);
+  };
+  const addCells = (start: number, end: number) => {
+    for (let at = start; at < end; at++) {
+      if (others.length > 0) addFields(at);
+      sink.weightedEdge(source[at], target[at], weights?.[at]);
+    }
+  };
+  return { count: source.length, add: addCells };
+}
+
 async function addEdges(sink: StagingSink, edges: unknown, options: GraphOptions): Promise<void> {
   const fields = new EdgeFields(sink, options.weight);
-  let done = 0;
-  // Plain pairs in an array take a known time. Generators and edges with many fields do not.
-  const isDue = (isLazy: boolean) =>
-    done % CALLS_PER_BREATH === 0 && (done % SINK_ROWS === 0 || isLazy || !fields.isEmpty);
-  const pause = (total?: number) => {
+  const pause = (done: number, total?: number) => {
     if (done % SINK_ROWS !== 0) return breathe(options.signal);
     options.onProgress?.({ stage: "reading", done, total });
     return sink.drain();
   };
-  if (isIterable(edges)) {
-    const isLazy = !Array.isArray(edges);
+  let done = 0;
+  if (isIterable(edges) && !Array.isArray(edges)) {
     for (const edge of edges) {
       addEdge(sink, fields, edge, ++done);
-      if (isDue(isLazy)) await pause();
+      if (done % EDGES_PER_BREATH === 0) await pause(done);
     }
   } else if (typeof edges === "object" && edges !== null && Symbol.asyncIterator in edges) {
     for await (const edge of edges as AsyncIterable<unknown>) {
       options.signal?.throwIfAborted();
       addEdge(sink, fields, edge, ++done);
-      if (isDue(true)) await pause();
+      if (done % EDGES_PER_BREATH === 0) await pause(done);
     }
   } else {
-    const [source, target, weights] = checkArrays(edges, fields.weightName);
-    const others = otherArrays(edges as Fields, source.length, fields);
-    const step = others.length > 0 ? CALLS_PER_BREATH : SINK_ROWS;
-    const addFields = (edge: number) => {
-      fields.startEdge(edge + 1, weights?.[edge]);
-      for (const [name, values] of others) fields.add(name, values, edge);
-    };
-    const addStep = (start: number, end: number) => {
-      for (let edge = start; edge < end; edge++) {
-        if (others.length > 0) addFields(edge);
-        sink.weightedEdge(source[edge], target[edge], weights?.[edge]);
-      }
-    };
-    while (done < source.length) {
-      addStep(done, (done = Math.min(done + step, source.length)));
-      if (done % step === 0) await pause(source.length);
+    const { count, add } = indexedEdges(sink, fields, edges);
+    while (done < count) {
+      add(done, (done = Math.min(done + EDGES_PER_BREATH, count)));
+      // Plain edges in an array take a known time, so they need no look at the clock within a batch.
+      if (done % SINK_ROWS === 0 || !fields.isEmpty) await pause(done, count);
     }
   }
   fields.tellNotices();

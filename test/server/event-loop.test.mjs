@@ -5,7 +5,7 @@ import { fromGraphology, graphFromEdges, subgraph, toGraphology } from "../../di
 import { kept } from "../store/support.mjs";
 import { graphOf } from "../support/open-graphs.mjs";
 
-const COUNT = 1000;
+const COUNT = 2000;
 const PAIRS = Array.from({ length: COUNT }, (_, at) => [at, at + 1]);
 
 /** Gives `work` a function that takes 0.1 ms or more, and returns the most calls of it between two turns of the loop. */
