@@ -2,12 +2,21 @@
  * Shared memory goes back to the system only when every thread that saw it has collected garbage, and V8 does
  * not count it when it decides to collect. So the library counts it, and asks.
  */
-import { setFlagsFromString } from "node:v8";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { BroadcastChannel } from "node:worker_threads";
 
 /** A full collection pauses the application, so it has to be worth this much. */
 export const WORTH_COLLECTING_BYTES = 48 * 2 ** 20;
+
+/** A forced collection stops the thread for some milliseconds for each megabyte of its JavaScript heap. */
+const SMALL_HEAP_BYTES = 32 * 2 ** 20;
+
+/** So many times the garbage that is worth collecting is worth a pause of any length. */
+const URGENT = 16;
+
+/** V8 starts to collect, in steps, once buffers have grown by 64 MB since it last did. */
+const BALLAST_BYTES = 65 * 2 ** 20;
 
 /** Long enough for idle workers to collect. */
 const WORKER_GRACE_MS = 15;
@@ -38,6 +47,16 @@ function collectHere(): void {
   collect();
 }
 
+/** Has V8 collect in its own time. The buffer's pages are never touched, so it takes no memory. */
+function collectSoon(): void {
+  try {
+    new ArrayBuffer(BALLAST_BYTES);
+  } catch {
+    // Address space has run out.
+    collectHere();
+  }
+}
+
 /** V8 lets tens of megabytes of dead buffers and young objects pile up. From now on it may not. */
 export function keepGarbageSmall(): void {
   setFlagsFromString("--semi-space-growth-factor=1");
@@ -59,12 +78,14 @@ export function noteGarbage(bytes: number): void {
 /** Frees the noted garbage, if there is enough of it. Call it once nothing refers to that memory. */
 export async function collectGarbage(worthBytes = WORTH_COLLECTING_BYTES): Promise<void> {
   if (garbageBytes < worthBytes) return;
+  const isUrgent = garbageBytes >= URGENT * worthBytes || shortLivedLimit < Infinity;
   garbageBytes = 0;
   const channel = new BroadcastChannel(CHANNEL);
   channel.postMessage(null);
   channel.close();
   await new Promise((resolve) => setTimeout(resolve, WORKER_GRACE_MS));
-  collectHere();
+  if (isUrgent || getHeapStatistics().used_heap_size <= SMALL_HEAP_BYTES) collectHere();
+  else collectSoon();
 }
 
 /** Makes this worker collect whenever it is idle and another thread asks. */

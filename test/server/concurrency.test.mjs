@@ -89,3 +89,7 @@ test("the SDK works from require, inside a worker thread", async () => {
 test("a worker that is killed in mid-run fails one call, and the next one is right", async () => {
   expect(await runScript("killed-worker.mjs")).toEqual({ code: "WORKER_DIED", depth: 398 });
 });
+
+test("an application with a large heap is not stopped for a full collection", async () => {
+  expect(await runScript("large-heap.mjs")).toEqual({ forced: 0, lostEdges: 0 });
+});
