@@ -3,8 +3,10 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as sdk from "../../dist/index.js";
+import { allocate, createArena, releaseArena } from "../../dist/runtime/arena.js";
+import { view } from "../../dist/runtime/heap.js";
 import { run } from "../programs/scripts.mjs";
-import { filesIn, kept, scratchFolder, seeded } from "../store/support.mjs";
+import { filesIn, kept, scratchFolder, seeded, stateOf } from "../store/support.mjs";
 import { graphOf } from "../support/open-graphs.mjs";
 import { secretGraph, secretsIn, secretsUnder, shownBy } from "./secrets.mjs";
 
@@ -40,12 +42,20 @@ async function writeEverything(graph, folder) {
   for (const table of ["edges", "vertices"]) {
     const batches = (await sdk.toArrow(graph, { table })).children.flatMap(({ data }) => data);
     const views = batches.flatMap((batch) => Object.values(batch).filter(ArrayBuffer.isView));
-    const bytes = views.map(
-      ({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength),
-    );
+    // Whole buffers, since that is what cloning or transferring a view takes along.
+    const bytes = views.map(({ buffer }) => new Uint8Array(buffer));
     writeFileSync(path(`arrow-${table}`), Buffer.concat(bytes));
   }
   await run(graph, carrier, { checkpoint: { dir: path("program-checkpoints"), every: 1 }, maxSupersteps: 1 });
+  for (const name of ["sssp", "bfs", "wcc", "pageRank", "cdlp", "scc"]) {
+    if (name === "sssp" && stateOf(graph).weightFault) continue;
+    const options = { checkpoint: { dir: path(`${name}-checkpoints`), every: 1 }, maxSupersteps: 1 };
+    const source = name === "sssp" || name === "bfs" ? { source: graph.ids[0] } : {};
+    // A run that is cut off leaves its checkpoints.
+    await sdk[name](graph, { ...options, ...source }).catch(({ code }) =>
+      expect(code).toBe("MAX_SUPERSTEPS"),
+    );
+  }
   writeFileSync(path("description"), JSON.stringify(await sdk.describeGraph(graph)));
 }
 
@@ -125,6 +135,27 @@ test("a store whose arcs were sorted on disk has no weight of a dropped edge", a
   const removed = without(new Set(Array.from(weight, String)), await shownBy(stored));
   expect(removed.size).toBeGreaterThan(count / 10);
   expect(await secretsUnder(store, removed)).toEqual({});
+});
+
+test("a checkpoint has nothing that an earlier graph left in its memory", async () => {
+  const [folder, secret, bytes] = [scratchFolder(), 123456789012345, 2 ** 12];
+  const graph = await graphOf(Array.from({ length: 3000 }, (_, at) => [at, at + 1, 0.5]));
+  const arena = createArena(stateOf(graph).layout.partitions[0].heap);
+  // Small blocks fill the gaps that the builder left, too.
+  for (let block = 0; block < 500; block++)
+    view(arena.heap, Float64Array, allocate(arena, bytes), bytes / 8).fill(secret);
+  releaseArena(arena);
+  const stopped = sdk.sssp(graph, { source: 0, checkpoint: { dir: folder, every: 1 }, maxSupersteps: 3 });
+  await expect(stopped).rejects.toMatchObject({ code: "MAX_SUPERSTEPS" });
+  expect(filesIn(folder)).toContainEqual(expect.stringContaining("part-0"));
+  expect(await secretsUnder(folder, new Set([String(secret)]))).toEqual({});
+});
+
+test("the buffers of an Arrow table hold nothing but its own values", async () => {
+  const graph = await graphOf("a b, b xccccccccccc");
+  const part = await kept(sdk.subgraph(graph, { vertices: ["a", "b"] }));
+  const [{ values }] = (await sdk.toArrow(part)).getChildAt(0).data;
+  expect(Buffer.from(values.buffer).toString()).toBe("a");
 });
 
 test("a value that a later row replaced is not in the store", async () => {

@@ -31,6 +31,9 @@ export class Fields {
     const blank = code.manifest.columns.filter(({ name }) => !Object.hasOwn(inputs.columns, name));
     this.reset = instance.rangePhase((start, end) => {
       kernels.reset(start, end);
+      // A checkpoint has the value of every vertex, which for one that never emitted is whatever the heap held.
+      const { messageBytes } = code.manifest;
+      zero(partition.heap, run.values + start * messageBytes, (end - start) * messageBytes);
       const masters = Math.max(0, Math.min(end, partition.masterCount) - start);
       for (const { name, type } of masters > 0 ? blank : []) {
         const width = bytesOfType(type);

@@ -91,7 +91,8 @@ export function planPartition(
   const workspace = (thread: number) =>
     create(arena, engine.Workspace, {
       stage: allocate(arena, 4 * engine.STAGE_LENGTH),
-      temporaries: allocate(arena, engine.TEMPORARY_BYTES),
+      // The padding between a message's fields is copied from here, and reaches checkpoints.
+      temporaries: allocateZeroed(arena, engine.TEMPORARY_BYTES),
       shareOffset: (thread + 1) * engine.SHARE_BYTES,
     }).address;
   return {

@@ -50,7 +50,9 @@ export class ByteBuffer {
 
   /** A copy of what was collected, after which the buffer is empty. */
   take(): Buffer {
-    const taken = Buffer.from(this.bytes.subarray(0, this.length));
+    // `Buffer.from` would cut a short one from Node's pool, whose other contents `toArrow` would then hand out.
+    const taken = Buffer.allocUnsafeSlow(this.length);
+    this.bytes.copy(taken, 0, 0, this.length);
     this.length = 0;
     return taken;
   }
