@@ -137,6 +137,17 @@ test("a newer format is refused", async () => {
   await expect(run()).rejects.toThrow(/format version 2.*Update/);
 });
 
+test("a graph that has gained a property resumes, and one whose property has changed does not", async () => {
+  const options = { checkpoint: { dir: folder(), every: 2 }, iterations: 5 };
+  const withFields = (fields) =>
+    graphOf(gridPairs(SMALL).map(([source, target]) => ({ source, target, ...fields })));
+  await pageRank(await withFields({ year: 1 }), options);
+  expect((await pageRank(await withFields({ year: 1, kind: "road" }), options)).stats.resumedFrom).toBe(4);
+  await expect(pageRank(await withFields({ year: 2 }), options)).rejects.toThrow(
+    "edge column year: not the same",
+  );
+});
+
 test("another job's checkpoint is refused by name, and left as it is", async () => {
   const { dir, run } = await finishedJob();
   const before = contents(dir);

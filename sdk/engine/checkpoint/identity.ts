@@ -156,7 +156,11 @@ function firstDifference(
 /** Completes "it belongs to ...". Undefined when the two are one job. */
 export function differenceOf(saved: JobIdentity, now: JobIdentity): string | undefined {
   if (saved.call !== now.call) return `another program (${saved.call} there, ${now.call} here)`;
-  const graph = firstDifference(saved.graph, now.graph, (name) => name);
+  // Reading a property that is not there is an error, so one that the graph has gained had no part in the saved run.
+  const compared = Object.entries(now.graph).filter(
+    ([name]) => name in saved.graph || !/^\w+ column /.test(name),
+  );
+  const graph = firstDifference(saved.graph, Object.fromEntries(compared), (name) => name);
   if (graph) return `another graph (${graph})`;
   const options = firstDifference(saved.options, now.options, (name) => `\`${name}\``);
   return options && `a run with other parameters (${options})`;

@@ -15,6 +15,8 @@ import type { ColumnArray } from "./program.js";
 export interface Inputs {
   readonly parameters: Readonly<Record<string, number>>;
   readonly columns: Readonly<Record<string, ColumnArray>>;
+  /** Whether the run saves checkpoints. */
+  readonly isSaved?: boolean;
 }
 
 export class Fields {
@@ -33,7 +35,8 @@ export class Fields {
       kernels.reset(start, end);
       // A checkpoint has the value of every vertex, which for one that never emitted is whatever the heap held.
       const { messageBytes } = code.manifest;
-      zero(partition.heap, run.values + start * messageBytes, (end - start) * messageBytes);
+      if (inputs.isSaved)
+        zero(partition.heap, run.values + start * messageBytes, (end - start) * messageBytes);
       const masters = Math.max(0, Math.min(end, partition.masterCount) - start);
       for (const { name, type } of masters > 0 ? blank : []) {
         const width = bytesOfType(type);

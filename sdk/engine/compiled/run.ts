@@ -101,7 +101,7 @@ export async function runCompiled(
   const { layout = runner.state.layout, returned = [], isUsers } = call;
   const { traversal = "auto", access = "auto" } = runner.options;
   checkStateFits(runner.call, code.manifest, layout, runner.context);
-  const inputs = inputsOf(code, call);
+  const inputs = { ...inputsOf(code, call), isSaved: runner.options.checkpoint !== undefined };
   const arenas = layout.partitions.map((partition) => createArena(partition.heap));
   try {
     const plans = layout.partitions.map((partition, index) =>
