@@ -75,13 +75,17 @@ export function saveParts(
   }
 }
 
-/** The parts must have loaded their fields. */
+/**
+ * The parts must have loaded their fields. A field or aggregator that a built-in program has gained since the
+ * checkpoint was written keeps the value that it was loaded with.
+ */
 export function restoreParts(parts: readonly Part[], from: SnapshotReader): void {
   const [{ instance }] = parts;
   const numbers = new Float64Array(from.get("run").buffer);
   for (const part of parts) RUN_FIELDS.forEach((field, index) => (part.instance.run[field] = numbers[index]));
   for (const [name, bytes, address] of globalSections(instance)) {
-    const saved = from.get(name);
+    const [saved] = from.shares(name);
+    if (!saved) continue;
     for (const each of parts)
       view(each.instance.partition.heap, Uint8Array, address(each.instance), bytes).set(saved);
   }
