@@ -2,17 +2,31 @@
  * Betweenness with positive weights or none, and any number of paths, on a directed graph without parallel edges.
  * An edge is tight when it lies on a shortest path. A vertex passes on its paths once all its tight in-edges have
  * brought theirs. Dependencies then flow back in the opposite order.
+ *
+ * Where sums are rounded, an edge is also tight when it offers its target nearly the least distance. The least
+ * distances are found first, because "nearly equal" is not transitive and so cannot be part of a combiner.
  */
 import { Column, Edge, EdgeColumn, Vertex } from "scatter-combine/assembly";
 import { Brandes } from "./brandes";
 import { ZERO_EXPONENT, exponentOf, scaled, sumOf } from "./path-count";
 
+/** Checkpoints hold these numbers. */
 enum Phase {
   Measure,
   CountEdges,
   CountPaths,
   Credit,
+  /** After `Measure`, unless ties are exact: each edge learns the distance of its target. */
+  Announce,
 }
+
+/**
+ * An edge lengthens a path by at least this many tolerances, so that no edge is lost in a tie and tight edges form
+ * no cycle. It is irrational so that round weights do not put a path right at the limit of a tie.
+ */
+const LEAST_STEP: f64 = Math.PI;
+
+const NO_OFFER: f64 = -1;
 
 /** What came over the `edges` edges that offer the least distance. It is `value` × 2^`exponent`. */
 class Flow {
@@ -30,6 +44,13 @@ export default class GeneralBetweenness extends Brandes<Flow> {
   weightScale!: f64;
   /** The range of distances in one bucket. */
   delta!: f64;
+  /** The share of its length by which rounding may have lengthened a path. Sums below `exactBelow` are exact. */
+  rounding!: f64;
+  exactBelow!: f64;
+  /** `rounding`, from the next source on: the distances in a checkpoint that lacks this field take exact ties. */
+  private tolerance: f64 = 0;
+  /** Set when the run has resumed from such a checkpoint. */
+  mayMissTies: bool = false;
   private distance!: Column<f64>;
   private waiting!: Column<u32>;
   /** Greater at a tight edge's target than at its source. */
@@ -38,11 +59,21 @@ export default class GeneralBetweenness extends Brandes<Flow> {
   private exponent!: Column<i32>;
   /** The dependency over `paths`. */
   private share!: Column<f64>;
-  /** The distance that the edge offers its target. Subtracting the weight again would not undo the rounding. */
+  /** The distance that the edge offers its target, which is exactly the target's own if the edge is tight. */
   private offered!: EdgeColumn<f64>;
 
   protected get lastPhase(): u32 {
     return Phase.Credit;
+  }
+
+  protected get nextPhase(): u32 {
+    if (this.phase == Phase.Announce) return Phase.CountEdges;
+    if (this.phase == Phase.Measure && this.tolerance > 0) return Phase.Announce;
+    return this.phase == Phase.Credit ? Phase.Measure : this.phase + 1;
+  }
+
+  protected get goesBack(): bool {
+    return this.phase == Phase.Announce || this.phase == Phase.Credit;
   }
 
   priority(vertex: Vertex): u32 {
@@ -60,15 +91,19 @@ export default class GeneralBetweenness extends Brandes<Flow> {
   }
 
   follows(flow: Flow, edge: Edge): bool {
-    return this.phase != Phase.Credit || this.offered.get(edge) == flow.distance;
+    if (this.phase == Phase.Measure) return true;
+    if (this.phase == Phase.Credit) return this.offered.get(edge) == flow.distance;
+    if (this.phase == Phase.Announce) {
+      this.offered.set(edge, flow.distance);
+      return false;
+    }
+    if (this.phase == Phase.CountEdges) this.offered.set(edge, this.finalOffer(flow.distance, edge));
+    return this.offered.get(edge) != NO_OFFER;
   }
 
   scatter(flow: Flow, edge: Edge): Flow {
     if (this.phase == Phase.Credit) return new Flow(0, flow.value, flow.exponent, 1);
-    const weight = this.weighted ? edge.weight * this.weightScale : 1;
-    // An edge that is too light to change the sum still has to lengthen the path, or tight edges would form cycles.
-    const distance = max(flow.distance + weight, reinterpret<f64>(reinterpret<u64>(flow.distance) + 1));
-    if (this.phase == Phase.CountEdges) this.offered.set(edge, distance);
+    const distance = this.phase == Phase.Measure ? this.extend(flow.distance, edge) : this.offered.get(edge);
     return new Flow(distance, flow.value, flow.exponent, 1);
   }
 
@@ -98,6 +133,31 @@ export default class GeneralBetweenness extends Brandes<Flow> {
     return false;
   }
 
+  halt(): bool {
+    if (this.superstep > 0 && this.tolerance != this.rounding) this.mayMissTies = true;
+    if (this.starting && this.phase == Phase.Measure) this.tolerance = this.rounding;
+    return super.halt();
+  }
+
+  /** The distance plus the weight, raised where rounding would let it pass for one of its terms. */
+  private extend(distance: f64, edge: Edge): f64 {
+    const weight = this.weighted ? edge.weight * this.weightScale : 1;
+    const sum = distance + weight;
+    if (sum < this.exactBelow && sum > distance) return sum;
+    const longer = distance > weight ? distance : weight;
+    const stepped = distance > 0 ? longer * (1 + LEAST_STEP * this.tolerance) : 0;
+    return max(max(sum, stepped), reinterpret<f64>(reinterpret<u64>(distance) + 1));
+  }
+
+  /** Once the edge knows its target's distance, it offers just that if it is tight, and otherwise nothing. */
+  private finalOffer(distance: f64, edge: Edge): f64 {
+    const offer = this.extend(distance, edge);
+    if (this.tolerance == 0) return offer;
+    const least = this.offered.get(edge);
+    const limit = least < this.exactBelow ? least : least * (1 + this.tolerance);
+    return offer <= limit ? least : NO_OFFER;
+  }
+
   private start(vertex: Vertex): bool {
     const isSource = this.isSource(vertex);
     if (this.phase == Phase.Measure) {
@@ -107,7 +167,7 @@ export default class GeneralBetweenness extends Brandes<Flow> {
       this.share.set(vertex, 0);
     }
     if (this.phase == Phase.Measure || this.phase == Phase.CountPaths) return isSource;
-    return this.distance.get(vertex) < Infinity && (this.phase == Phase.CountEdges || !isSource);
+    return this.distance.get(vertex) < Infinity && (this.phase != Phase.Credit || !isSource);
   }
 
   /** Returns whether they were the last. */

@@ -22,6 +22,15 @@ export abstract class Brandes<Message> extends Program<Message> {
 
   protected abstract get lastPhase(): u32;
 
+  protected get nextPhase(): u32 {
+    return this.phase == this.lastPhase ? 0 : this.phase + 1;
+  }
+
+  /** Whether the phase sends its messages against the edges. */
+  protected get goesBack(): bool {
+    return this.phase == this.lastPhase;
+  }
+
   init(vertex: Vertex): bool {
     return this.apply(vertex, this.identity());
   }
@@ -32,8 +41,8 @@ export abstract class Brandes<Message> extends Program<Message> {
     if (!this.starting) return false;
     this.levels = this.level;
     this.level = 0;
-    this.phase = this.phase == this.lastPhase ? 0 : this.phase + 1;
-    this.direction = this.phase == this.lastPhase ? Direction.In : Direction.Out;
+    this.phase = this.nextPhase;
+    this.direction = this.goesBack ? Direction.In : Direction.Out;
     if (this.phase == 0 && this.sourcesBegun++ >= this.sourceCount) return true;
     this.wake();
     return false;

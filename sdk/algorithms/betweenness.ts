@@ -19,7 +19,7 @@ export interface BetweennessOptions extends SeededOptions {
   samples?: number;
   /** Divide by the number of pairs of other vertices. */
   normalized?: boolean;
-  /** Take weights as lengths. They must be above 0. */
+  /** Take weights as lengths. They must be above 0. Paths whose lengths differ only by rounding tie. */
   weighted?: boolean;
 }
 

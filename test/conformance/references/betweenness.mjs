@@ -12,15 +12,22 @@ export function lengthsOf(sample, weighted) {
   });
 }
 
-/** An edge lengthens a path by at least the step to the next float64. */
-function extend(distance, length) {
-  if (distance + length > distance) return distance + length;
-  const bits = new BigUint64Array(Float64Array.of(distance).buffer);
-  bits[0]++;
-  return new Float64Array(bits.buffer)[0];
+/** Whole sums below 2^53 are exact. Other lengths tie within a tolerance, and an edge adds at least π times that. */
+function arithmeticOf(lengths) {
+  const isWhole = lengths.every((each) => [...each.values()].every(Number.isInteger));
+  const toleranceAt = (sum) => (isWhole && sum < 2 ** 53 ? 0 : 2 ** -46 + lengths.length * 2 ** -53);
+  return {
+    extend(distance, length) {
+      const sum = distance + length;
+      return distance === 0
+        ? sum
+        : Math.max(sum, Math.max(distance, length) * (1 + Math.PI * toleranceAt(sum)));
+    },
+    ties: (offer, least) => offer <= least * (1 + toleranceAt(least)),
+  };
 }
 
-function distancesFrom(lengths, source) {
+function distancesFrom(lengths, source, extend) {
   const distance = new Map([[source, 0]]);
   const queue = new Set([source]);
   for (const vertex of queue) {
@@ -38,12 +45,13 @@ function distancesFrom(lengths, source) {
 /** Brandes' sums over the vertices sorted by distance. Each path counts once for each end that is a source. */
 export function referenceDependencies(lengths, sources) {
   const total = lengths.map(() => 0);
+  const { extend, ties } = arithmeticOf(lengths);
   for (const source of sources) {
-    const distance = distancesFrom(lengths, source);
+    const distance = distancesFrom(lengths, source, extend);
     const order = [...distance.keys()].sort((a, b) => distance.get(a) - distance.get(b));
     const successors = (vertex) =>
-      [...lengths[vertex].keys()].filter(
-        (other) => extend(distance.get(vertex), lengths[vertex].get(other)) === distance.get(other),
+      [...lengths[vertex].keys()].filter((other) =>
+        ties(extend(distance.get(vertex), lengths[vertex].get(other)), distance.get(other)),
       );
     const [paths, dependency] = [lengths.map(() => 0), lengths.map(() => 0)];
     paths[source] = 1;
