@@ -9,6 +9,10 @@ enum Step {
   Hubs,
 }
 
+function shareOf(score: f64, total: f64): f64 {
+  return total > 0 ? score / total : 0;
+}
+
 export default class Hits extends PowerIteration {
   authority!: Column<f64>;
   hub!: Column<f64>;
@@ -29,8 +33,12 @@ export default class Hits extends PowerIteration {
 
   apply(vertex: Vertex, arrived: f64): bool {
     if (this.step == Step.Normalize) {
-      this.update(vertex, this.authority, this.newAuthority.get(vertex), this.authorityTotal);
-      this.update(vertex, this.hub, this.newHub.get(vertex), this.total.value);
+      const authority = shareOf(this.newAuthority.get(vertex), this.authorityTotal);
+      const hub = shareOf(this.newHub.get(vertex), this.total.value);
+      // Without directions both are one vector. On a bipartite graph each leans to one side, which their mean undoes.
+      const mean = (authority + hub) / 2;
+      this.update(vertex, this.authority, this.directed ? authority : mean);
+      this.update(vertex, this.hub, this.directed ? hub : mean);
     } else {
       (this.step == Step.Authorities ? this.newAuthority : this.newHub).set(vertex, arrived);
       this.total.add(arrived);
@@ -50,8 +58,7 @@ export default class Hits extends PowerIteration {
     return this.superstep % 3;
   }
 
-  private update(vertex: Vertex, scores: Column<f64>, score: f64, total: f64): void {
-    const share = total > 0 ? score / total : 0;
+  private update(vertex: Vertex, scores: Column<f64>, share: f64): void {
     this.change.add(abs(share - scores.get(vertex)));
     scores.set(vertex, share);
   }

@@ -3,6 +3,7 @@ import { Column, Sum, Vertex } from "scatter-combine/assembly";
 import { PowerIteration } from "./power-iteration";
 
 export default class Katz extends PowerIteration {
+  /** Divided by `weightScale`. */
   attenuation!: f64;
   normalized!: bool;
   centrality!: Column<f64>;

@@ -18,11 +18,16 @@ export abstract class PowerIteration extends SumProgram<f64> {
     return this.weighted ? value * (edge.weight * this.weightScale) : value;
   }
 
+  /** False while a small change does not yet mean that the scores are near their limit. */
+  protected get isSteady(): bool {
+    return true;
+  }
+
   /** Call it from `halt` after the 0th superstep and after each round. Returns whether to end the run. */
   protected endRound(change: f64): bool {
     if (this.superstep > 0) {
       this.iterations++;
-      this.converged = change < this.tolerance;
+      this.converged = change < this.tolerance && this.isSteady;
     }
     return (this.converged && this.stopsEarly) || <f64>this.iterations >= this.rounds;
   }

@@ -19,6 +19,11 @@ export interface DegreeOptions extends RunOptions {
   direction?: Direction;
   /** Add up the edges' weights instead of counting them. */
   weighted?: boolean;
+  /**
+   * In an undirected graph, count a loop at both its ends, as igraph and NetworkX do. By default it counts once, with
+   * a notice; false leaves the notice out.
+   */
+  countLoopsTwice?: boolean;
 }
 
 export interface DegreeResult {
@@ -30,6 +35,7 @@ const checkOptions = defineOptions("degree", (z) => ({
   ...runOptionsShape(z),
   direction: directionSchema(z).unwrap().default("both"),
   weighted: z.boolean().default(false),
+  countLoopsTwice: z.boolean().optional(),
 }));
 
 /** A vertex hears of its out-edges from messages that travel backwards. */
@@ -54,14 +60,22 @@ export const countEdges = defineJob(
   },
 );
 
+interface Counting {
+  direction: Direction;
+  weighted: boolean;
+  /** What every weight is multiplied by. */
+  weightScale?: number;
+  /** Only for an undirected graph. */
+  loopsTwice?: boolean;
+}
+
 /** By position. */
 export async function degreesOf(
   runner: Runner,
-  direction: Direction,
-  weighted: boolean,
+  { direction, weighted, weightScale = 1, loopsTwice = false }: Counting,
 ): Promise<Float64Array> {
   const { layout } = runner.state;
-  if (!weighted) {
+  if (!weighted && !loopsTwice) {
     await ranksOf(layout).meet();
     return countEdges([layout, direction], {
       ...runner.context,
@@ -69,14 +83,24 @@ export async function degreesOf(
       work: COPY_WORK * layout.vertexCount,
     });
   }
-  const parameters = { direction: TRAVEL[direction] };
+  const parameters = { direction: TRAVEL[direction], weighted, weightScale, loopsTwice };
   return (await runBuiltIn<{ sum: Float64Array }>(runner, "weighted-degree", { parameters })).columns.sum;
 }
 
-/** Parallel edges all count. A directed loop counts in each direction, and an undirected one once. */
+/** Parallel edges all count. A directed loop counts in each direction, and an undirected one by default once. */
 export function degree(graph: Graph, options?: DegreeOptions): Promise<DegreeResult> {
-  return withRunner("degree", graph, checkOptions, options, async (runner, { direction, weighted }) => {
+  return withRunner("degree", graph, checkOptions, options, async (runner, checked) => {
+    const { direction, weighted, countLoopsTwice } = checked;
+    const { ids, layout } = runner.state;
     if (weighted) await useFiniteWeights(runner);
-    return { degree: numberColumn(runner.state.ids, await degreesOf(runner, direction, weighted)) };
+    const hasUndirectedLoops = !layout.directed && layout.selfLoops > 0;
+    if (hasUndirectedLoops && countLoopsTwice === undefined) {
+      runner.notice(
+        "A loop counts once in its vertex's degree. To count it twice, as igraph and NetworkX do, use " +
+          "`countLoopsTwice: true`.",
+      );
+    }
+    const loopsTwice = hasUndirectedLoops && countLoopsTwice;
+    return { degree: numberColumn(ids, await degreesOf(runner, { direction, weighted, loopsTwice })) };
   });
 }

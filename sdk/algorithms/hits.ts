@@ -3,7 +3,7 @@ import { numberColumn } from "../graph/column.js";
 import type { Column } from "../graph/column.js";
 import type { Graph } from "../graph/graph.js";
 import { defineOptions } from "../runtime/options.js";
-import { iterate, iterationOptionsShape, weightScaleOf } from "./power-iteration.js";
+import { iterate, iterationOptionsShape, scaledWeights } from "./power-iteration.js";
 import type { IterationOptions, IterationResult } from "./power-iteration.js";
 
 /** Each column sums to 1, unless the graph has no edges. */
@@ -16,11 +16,11 @@ export interface HitsResult extends IterationResult {
 
 const checkOptions = defineOptions("hits", iterationOptionsShape);
 
-/** Kleinberg's hubs and authorities. */
+/** Kleinberg's hubs and authorities. In an undirected graph they are the same. */
 export function hits(graph: Graph, options?: IterationOptions): Promise<HitsResult> {
   return withRunner("hits", graph, checkOptions, options, async (runner, checked) => {
     const { ids } = runner.state;
-    const weightScale = await weightScaleOf(runner, checked);
+    const { weightScale } = await scaledWeights(runner, checked);
     const { columns, progress } = await iterate(runner, "hits", ["authority", "hub"], checked, {
       weightScale,
     });

@@ -5,9 +5,8 @@ import type { Column } from "../graph/column.js";
 import type { Graph } from "../graph/graph.js";
 import { OptionError } from "../runtime/errors.js";
 import { defineOptions } from "../runtime/options.js";
-import { usePositiveWeights } from "./arguments.js";
 import { degreesOf } from "./degree.js";
-import { iterate, iterationOptionsShape } from "./power-iteration.js";
+import { iterate, iterationOptionsShape, scaledWeights } from "./power-iteration.js";
 import type { IterationOptions, IterationResult } from "./power-iteration.js";
 
 export interface KatzOptions extends IterationOptions {
@@ -36,22 +35,31 @@ const checkOptions = defineOptions("katz", (z) => ({
   normalized: z.boolean().default(true),
 }));
 
+/** Multiplying by a power of two changes no digit of a weight. */
+function nearPowerOfTwo(factor: number): number {
+  return Math.min(2 ** Math.floor(Math.log2(factor)), 2 ** 1023);
+}
+
 /** No eigenvalue is larger than the largest in-degree. */
-async function safeAttenuation(runner: Runner, weighted: boolean): Promise<number> {
-  const degrees = await degreesOf(runner, "in", weighted);
+async function safeAttenuation(runner: Runner, weighted: boolean, weightScale: number): Promise<number> {
+  const degrees = await degreesOf(runner, { direction: "in", weighted, weightScale });
   let largest = 0;
   for (let position = 0; position < degrees.length; position++)
     largest = Math.max(largest, degrees[position]);
-  return Math.min(USUAL_ATTENUATION, CONTRACTION / largest);
+  return Math.min(USUAL_ATTENUATION, (CONTRACTION / largest) * weightScale);
 }
 
 /** Katz centrality: 1, plus the attenuation times the scores of the vertices that point to this one. */
 export function katz(graph: Graph, options?: KatzOptions): Promise<KatzResult> {
   return withRunner("katz", graph, checkOptions, options, async (runner, checked) => {
     const { weighted, normalized } = checked;
-    if (weighted) await usePositiveWeights(runner);
-    const attenuation = checked.attenuation ?? (await safeAttenuation(runner, weighted));
-    const result = await iterate(runner, "katz", ["centrality"], checked, { attenuation, normalized });
+    const weightScale = nearPowerOfTwo((await scaledWeights(runner, checked)).weightScale);
+    const attenuation = checked.attenuation ?? (await safeAttenuation(runner, weighted, weightScale));
+    const result = await iterate(runner, "katz", ["centrality"], checked, {
+      attenuation: attenuation / weightScale,
+      weightScale,
+      normalized,
+    });
     if (result.scalars.diverged) {
       throw new OptionError(
         "DIVERGED",

@@ -35,9 +35,14 @@ export function iterationOptionsShape(z: Zod) {
   };
 }
 
-/** The factor that brings the heaviest edge to 1, so that no sum overflows. It checks the weights. */
-export async function weightScaleOf(runner: Runner, { weighted }: IterationOptions): Promise<number> {
-  return weighted ? Math.min(1 / (await usePositiveWeights(runner)).max, Number.MAX_VALUE) : 1;
+/**
+ * Checks the weights. `weightScale` brings the heaviest to 1, or as near as a factor can, so that no sum overflows
+ * or underflows. The other two are the least and greatest weights after that.
+ */
+export async function scaledWeights(runner: Runner, { weighted }: IterationOptions) {
+  const { min, max } = weighted ? await usePositiveWeights(runner) : { min: 1, max: 1 };
+  const weightScale = max > 0 ? Math.min(1 / max, Number.MAX_VALUE) : 1;
+  return { weightScale, lightest: min * weightScale, heaviest: max * weightScale };
 }
 
 /** Runs a subclass of assembly/programs/power-iteration.ts, whose columns the caller returns without reading them. */

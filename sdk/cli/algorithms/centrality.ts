@@ -19,6 +19,7 @@ export const CENTRALITY = [
     flags: [
       directionFlag("which edges to count (both)"),
       { usage: "--weighted", about: "add up their weights" },
+      { usage: "--count-loops-twice", about: "count an undirected loop at both its ends" },
     ],
     examples: ["routes.csv --direction in --top 10"],
   }),

@@ -7,13 +7,18 @@ import { amongLarge } from "../samples/large.mjs";
 export default {
   algorithm: "degree",
   accepts: amongLarge("dense"),
-  options: () => optionsOf({}, { direction, weighted: fc.boolean() }),
+  options: () => optionsOf({}, { direction, weighted: fc.boolean(), countLoopsTwice: fc.boolean() }),
 
-  expected(sample, { direction = "both", weighted }) {
+  expected(sample, { direction = "both", weighted, countLoopsTwice }) {
     const ways = sample.directed && direction === "both" ? ["out", "in"] : [direction];
     const lists = ways.map((way) => arcsOf(sample, way));
+    const ends = (vertex, other) => (countLoopsTwice && !sample.directed && vertex === other ? 2 : 1);
     return sample.ids.map((_, vertex) =>
-      sum(lists.flatMap((arcs) => arcs[vertex]).map(([, weight]) => (weighted ? weight : 1))),
+      sum(
+        lists
+          .flatMap((arcs) => arcs[vertex])
+          .map(([other, weight]) => ends(vertex, other) * (weighted ? weight : 1)),
+      ),
     );
   },
 

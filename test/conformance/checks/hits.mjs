@@ -14,6 +14,8 @@ function referenceHits(sample, options) {
   for (let round = 0; round < options.iterations; round++) {
     scores.authority = withSumOne(multiply(sample, scores.hub, factor));
     scores.hub = withSumOne(multiply(sample, scores.authority, factor, true));
+    if (sample.directed) continue;
+    scores.hub = scores.authority = scores.hub.map((hub, vertex) => (hub + scores.authority[vertex]) / 2);
   }
   return scores;
 }
