@@ -11,6 +11,7 @@ import type { Graph } from "../graph/graph.js";
 import { OptionError } from "../runtime/errors.js";
 import { defineOptions } from "../runtime/options.js";
 import { usePositiveWeights } from "./arguments.js";
+import { hasInDegreeAbove } from "./hubs.js";
 import { personalizationSchema, teleportShares } from "./personalization.js";
 import type { Personalization } from "./personalization.js";
 import { iterationOptionsShape } from "./power-iteration.js";
@@ -27,6 +28,7 @@ export interface PageRankOptions extends AsynchronousOptions {
   weighted?: boolean;
   /** Where rank teleports to; by default, evenly. */
   personalization?: Personalization;
+  /** Where float32 sums turn out to lose too much, as at a very large hub, the run starts again with float64 sums. */
   precision?: "float64" | "float32";
 }
 
@@ -61,6 +63,15 @@ async function generalInputs(runner: Runner, options: PageRankOptions): Promise<
   return { parameters: { weighted }, columns: { preference, weightSum: columns.sum } };
 }
 
+/** Float32 sums of up to this many terms lose too little to need a check, which would slow a mesh by 5%. */
+const SHORT_SUM = 32;
+
+async function plainVariant(runner: Runner, precision: "float64" | "float32"): Promise<string> {
+  return precision === "float32" && (await hasInDegreeAbove(runner, SHORT_SUM))
+    ? "float32-checked"
+    : precision;
+}
+
 export function pageRank(graph: Graph, options?: PageRankOptions): Promise<PageRankResult> {
   return withRunner("pageRank", graph, checkOptions, options, async (runner, checked) => {
     const { damping, iterations, maxIterations, tolerance, precision, asynchronous } = checked;
@@ -72,23 +83,27 @@ export function pageRank(graph: Graph, options?: PageRankOptions): Promise<PageR
       );
     }
     const general = await generalInputs(runner, checked);
-    const variant = asynchronous ? "asynchronous" : general ? `general-${precision}` : precision;
+    const variant = asynchronous
+      ? "asynchronous"
+      : general
+        ? `general-${precision}`
+        : await plainVariant(runner, precision);
     const parameters = {
       damping,
       tolerance,
       rounds: iterations ?? maxIterations,
       stopsEarly: iterations === undefined,
     };
-    const { columns, scalars, supersteps } = await runBuiltIn<{ rank: Float64Array | Float32Array }>(
-      runner,
-      `page-rank-${variant}`,
-      {
+    const run = (name: string) =>
+      runBuiltIn<{ rank: Float64Array | Float32Array }>(runner, `page-rank-${name}`, {
         parameters: { ...general?.parameters, ...parameters },
         columns: general?.columns,
         returned: ["rank"],
         asynchronous,
-      },
-    );
+      });
+    let result = await run(variant);
+    if (result.scalars.drifted) result = await run("wide-sums");
+    const { columns, scalars, supersteps } = result;
     const rank = asynchronous && precision === "float32" ? new Float32Array(columns.rank) : columns.rank;
     return {
       rank: numberColumn(ids, rank),

@@ -70,6 +70,32 @@ describe("stopping", () => {
   });
 });
 
+describe("float32 at a hub", () => {
+  const leaves = (count, hub) => Array.from({ length: count }, (_, at) => [2 + hub + 2 * at, hub]);
+
+  async function expectAgreement(graph, traversal) {
+    const { rank, iterations } = await pageRank(graph, { iterations: 10, precision: "float32", traversal });
+    expect([rank.values.constructor, iterations]).toEqual([Float32Array, 10]);
+    assertWithinL1(rank.values, (await pageRank(graph, { iterations: 10 })).rank.values, 1e-4);
+    return rank;
+  }
+
+  test.each([1, 4])("of 500,000 leaves is right in %i partitions", async (partitions) => {
+    const graph = await graphOf(leaves(500_000, 0), { partitions });
+    for (const traversal of ["pull", "push"])
+      expect((await expectAgreement(graph, traversal)).get(0)).toBeCloseTo(0.369, 4);
+  });
+
+  test("is right beside another hub", async () => {
+    await expectAgreement(await graphOf([...leaves(30_000, 0), ...leaves(47_000, 1)]), "push");
+  });
+
+  test("whose sums lose little runs only once", async () => {
+    const { stats } = await pageRank(await graphOf(leaves(50, 0)), { iterations: 10, precision: "float32" });
+    expect(stats.supersteps).toBe(10);
+  });
+});
+
 test("a column can be the personalization", async () => {
   const graph = await graphOf(CHAIN);
   const { depth } = await bfs(graph, { source: "a" });
