@@ -25,8 +25,8 @@ const checkOptions = defineOptions("labelPropagation", (z) => ({
 
 /**
  * Propagates labels until they settle. Votes are counted as in `cdlp`, but a vertex keeps its label when that ties
- * for first, other ties are broken at random, and only a random half of the vertices move in each round. A
- * community is named by its smallest id.
+ * for first, and other ties are broken at random. In each round, vertices move between two labels in only one
+ * direction, which is random too. A community is named by its smallest id.
  */
 export function labelPropagation(
   graph: Graph,

@@ -35,6 +35,29 @@ test("label propagation says when it was cut off", async () => {
   });
 });
 
+test.each([[[300, 300]], [[50, 400]], [[100, 100, 100]]])(
+  "label propagation settles in a few rounds on the complete multipartite graph %j",
+  async (sizes) => {
+    const parts = sizes.map((size, part) => inOrder(size).map((at) => 1000 * part + at));
+    const edges = parts.flatMap((part, at) =>
+      parts
+        .slice(0, at)
+        .flat()
+        .flatMap((u) => part.map((v) => [u, v])),
+    );
+    const [whole, split] = [await graphOf(edges, UNDIRECTED), await graphOf(edges, { partitions: 3 })];
+    for (const seed of inOrder(4)) {
+      const [first, second] = [
+        await labelPropagation(whole, { seed }),
+        await labelPropagation(split, { seed }),
+      ];
+      expect(first).toMatchObject({ converged: true, count: 1 });
+      expect(first.iterations).toBeLessThan(20);
+      expect([second.iterations, second.count]).toEqual([first.iterations, 1]);
+    }
+  },
+);
+
 describe.each(FINDERS)("%s", (_, find) => {
   const SIZE = 50_000;
 

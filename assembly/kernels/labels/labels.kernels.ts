@@ -1,5 +1,5 @@
 /** Label propagation: every arc of a vertex, in either direction, is a vote for the label at its far end. */
-import { draw } from "../../generate/random";
+import { draw, shuffle } from "../../generate/random";
 import { Adjacency } from "../../graph/topology";
 import { Span } from "../../memory/span";
 import { Ballot } from "./ballot";
@@ -24,7 +24,10 @@ export class Election {
   slotOffsets!: Span<u32>;
   vertexCount!: u32;
   directed!: bool;
-  /** Only a random half of the vertices move in a round, which keeps two from swapping labels for ever. */
+  /**
+   * Each round puts the labels in a random order, and a vertex only moves to a later label than its own. So no two
+   * vertices swap labels, and neither do the two sides of a bipartite graph, as they would if a random half moved.
+   */
   settling!: bool;
   seed!: u64;
   iteration!: u32;
@@ -104,11 +107,11 @@ export function vote(
     addVotes(ballot, labels, out, master);
     if (election.directed) addVotes(ballot, labels, into, master);
     for (let at: u32 = 0; at < remote; at++) ballot.add(election.lists[master].items[at]);
-    const luck = draw(key, election.positions[master]);
-    const winner = ballot.close(labels[master], election.settling, luck);
-    const waits = election.settling && (luck & 1) != 0;
-    unsettled += <u32>(winner != labels[master]);
-    election.awake[master] = <u8>(waits && winner != labels[master]);
+    const own = labels[master];
+    const winner = ballot.close(own, election.settling, draw(key, election.positions[master]));
+    const waits = election.settling && shuffle(winner, key, 32) < shuffle(own, key, 32);
+    unsettled += <u32>(winner != own);
+    election.awake[master] = <u8>waits;
     if (!waits) election.chosen[master] = winner;
   }
   atomic.add<u32>(changetype<usize>(election) + offsetof<Election>("unsettled"), unsettled);
