@@ -1,13 +1,25 @@
 import { Adjacency } from "../graph/topology";
 import { Span } from "../memory/span";
 
-/** The weight of a vertex's edge ends, and of both ends of those edges to earlier vertices that stay in its community. */
+/** The weight of a vertex's edge ends in one direction, and its part of the weight of those that stay in a community. */
 @unmanaged
 export class Ends {
   all!: f64;
   inside!: f64;
 }
 
+/** What a partition's edges count as. */
+@unmanaged
+export class Reading {
+  /** By local id. */
+  labels!: Span<u32>;
+  /** What weights are multiplied by, or 0 if every edge weighs 1. */
+  scale!: f64;
+  directed!: bool;
+  hasLoops!: bool;
+}
+
+/** For an undirected graph without loops. An edge inside a community counts at its later end, for both. */
 function count(ends: Ends, labels: Span<u32>, arcs: Adjacency, vertex: u32): void {
   const neighbors = arcs.neighbors;
   const label = labels[vertex];
@@ -20,31 +32,27 @@ function count(ends: Ends, labels: Span<u32>, arcs: Adjacency, vertex: u32): voi
   ends.inside = 2 * <f64>inside;
 }
 
-/** A loop is one arc with two ends. */
-function weigh(ends: Ends, labels: Span<u32>, scale: f64, arcs: Adjacency, vertex: u32): void {
+/** An undirected loop is one arc with two ends. */
+function weigh(ends: Ends, reading: Reading, arcs: Adjacency, vertex: u32): void {
+  const labels = reading.labels;
+  const scale = reading.scale;
+  const directed = reading.directed;
   let all: f64 = 0;
   let inside: f64 = 0;
   for (let arc = arcs.offsets[vertex], last = arcs.offsets[vertex + 1]; arc < last; arc++) {
     const neighbor = arcs.neighbors[arc];
-    const weight = scale * arcs.weight(arc);
-    all += neighbor == vertex ? 2 * weight : weight;
-    if (neighbor <= vertex) inside += weight * <f64>(<i32>(labels[neighbor] == labels[vertex]));
+    const weight = scale == 0 ? 1 : scale * arcs.weight(arc);
+    all += neighbor == vertex && !directed ? 2 * weight : weight;
+    if (directed || neighbor <= vertex) inside += weight * <f64>(<i32>(labels[neighbor] == labels[vertex]));
   }
   ends.all = all;
-  ends.inside = 2 * inside;
+  ends.inside = directed ? inside : 2 * inside;
 }
 
-/** For an undirected partition. With a `scale` of 0 it must be simple, and every edge weighs 1. */
-export function weighEnds(
-  ends: Span<Ends>,
-  labels: Span<u32>,
-  scale: f64,
-  arcs: Adjacency,
-  start: u32,
-  end: u32,
-): void {
+export function weighEnds(ends: Span<Ends>, reading: Reading, arcs: Adjacency, start: u32, end: u32): void {
+  const isPlain = reading.scale == 0 && !reading.directed && !reading.hasLoops;
   for (let vertex = start; vertex < end; vertex++) {
-    if (scale == 0) count(ends[vertex], labels, arcs, vertex);
-    else weigh(ends[vertex], labels, scale, arcs, vertex);
+    if (isPlain) count(ends[vertex], reading.labels, arcs, vertex);
+    else weigh(ends[vertex], reading, arcs, vertex);
   }
 }

@@ -38,8 +38,8 @@ const checkOptions = defineOptions("leiden", (z) => ({
 export function leiden(graph: Graph, options?: LeidenOptions): Promise<LeidenResult> {
   return withRunner("leiden", graph, checkOptions, options, (runner, checked) => {
     const { weighted, resolution, seed, tolerance, maxIterations } = checked;
-    return withEdgeEnds(runner, { weighted, onePartition: true }, async (layout, scale) => {
-      const goal = { resolution, seed, scale, tolerance, maxIterations };
+    return withEdgeEnds(runner, { weighted, onePartition: true }, async (layout, { scale, boost }) => {
+      const goal = { resolution, seed, scale, boost, tolerance, maxIterations };
       const { labels, count, ...progress } = await optimizeModularity(runner, layout, goal);
       const modularity = await sumModularity(runner, layout, { labels, scale, resolution });
       return { community: labelColumn(runner.state.ids, labels), count, modularity, ...progress };

@@ -18,6 +18,16 @@ import type { QualityOptions } from "./modularity-sum.js";
 export interface ModularityOptions extends QualityOptions {
   /** A label of any kind for every vertex, or the name of a vertex property that has them. */
   community: VertexValues | string;
+  /**
+   * In a directed graph, give the directed modularity, as igraph and NetworkX do. By default directions are ignored,
+   * with a notice; false leaves the notice out.
+   */
+  followDirection?: boolean;
+  /**
+   * Count loops, and each of several parallel edges, as igraph and NetworkX do and as `weighted` always does. By
+   * default the graph is read as simple, with a notice; false leaves the notice out.
+   */
+  countLoops?: boolean;
 }
 
 export interface ModularityResult {
@@ -34,7 +44,26 @@ const checkOptions = defineOptions("modularity", (z) => ({
     (value) => value !== undefined,
     "expected a column, a list in id order, a Map by id, a function or the name of a property",
   ),
+  followDirection: z.boolean().optional(),
+  countLoops: z.boolean().optional(),
 }));
+
+/** Says where a default makes the value another than igraph's and NetworkX's. */
+function noteDefaults(runner: Runner, { weighted, followDirection, countLoops }: ModularityOptions): void {
+  const { directed, edgeCount, selfLoops, parallelEdges } = runner.state.layout;
+  if (directed && edgeCount > selfLoops && followDirection === undefined) {
+    runner.notice(
+      "Directions are ignored. For the directed modularity, as igraph and NetworkX give it, use " +
+        "`followDirection: true`.",
+    );
+  }
+  if (selfLoops + parallelEdges > 0 && !weighted && countLoops === undefined) {
+    runner.notice(
+      "Loops are ignored, and parallel edges count as one. To count them all, as igraph and NetworkX do, use " +
+        "`countLoops: true`.",
+    );
+  }
+}
 
 /** Numbers the labels from 0, in the order in which they first occur. */
 async function numberLabels(
@@ -73,12 +102,13 @@ async function numberLabels(
 
 /**
  * The share of the edges that lie inside communities, less `resolution` times the share that chance would put there.
- * The graph is read as `leiden` reads it: as undirected, and without `weighted` as simple too.
+ * By default the graph is read as `leiden` reads it: as undirected, and without `weighted` as simple too.
  */
 export function modularity(graph: Graph, options: ModularityOptions): Promise<ModularityResult> {
   return withRunner("modularity", graph, checkOptions, options, async (runner, checked) => {
     const { labels, count } = await numberLabels(runner, checked.community);
-    return withEdgeEnds(runner, checked, async (layout, scale) => ({
+    noteDefaults(runner, checked);
+    return withEdgeEnds(runner, checked, async (layout, { scale }) => ({
       modularity: await sumModularity(runner, layout, { labels, scale, resolution: checked.resolution }),
       count,
     }));

@@ -16,7 +16,9 @@ export class Level {
   neighbors!: Span<u32>;
   weights!: usize;
   weightBytes!: u32;
+  /** Weights are multiplied by both, since one factor cannot make the smallest whole. */
   scale!: f64;
+  boost!: f64;
   /** The weight of all edge ends inside each node. */
   strengths!: Span<f64>;
   /** Each node's name, below `count`, and the reverse. On the first level a name is a position; later, both are 0. */
@@ -27,7 +29,7 @@ export class Level {
 
   weight(arc: u32): f64 {
     const bytes = this.weightBytes;
-    return bytes == 0 ? 1 : ceil(weightAt(this.weights, bytes, arc) * this.scale);
+    return bytes == 0 ? 1 : ceil(weightAt(this.weights, bytes, arc) * this.scale * this.boost);
   }
 
   nameOf(node: u32): u32 {

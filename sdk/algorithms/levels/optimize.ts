@@ -13,15 +13,14 @@ import { view } from "../../runtime/heap.js";
 import type { Team } from "../../runtime/team.js";
 import { nameBySmallest } from "../communities.js";
 import type { IteratedCommunities } from "../communities.js";
+import type { WeightScale } from "../modularity-sum.js";
 import { LINK_BYTES, freeLevel, planLeiden } from "./plan.js";
 import type { LeidenPlan } from "./plan.js";
 import { declareSteps } from "./steps.js";
 
-export interface Goal {
+export interface Goal extends WeightScale {
   readonly resolution: number;
   readonly seed: number;
-  /** What weights are multiplied by, or 0 to ignore them. */
-  readonly scale: number;
   readonly maxIterations: number;
   /** An iteration that raises modularity by no more than this is the last. */
   readonly tolerance: number;
@@ -122,9 +121,10 @@ export function optimizeModularity(runner: Runner, layout: Layout, goal: Goal): 
   return runKernels(runner, optimizeJob, {
     layout,
     settings: { ...goal, progress: sharedArray(Float64Array, 2) },
-    identity: goal,
+    // Stored checkpoints hold this text, and the boost follows from the graph.
+    identity: { ...goal, boost: undefined },
     passes: PASSES,
     threads,
-    plan: (partition, arenas) => planLeiden(partition, arenas, threads, goal.scale),
+    plan: (partition, arenas) => planLeiden(partition, arenas, threads, goal),
   });
 }

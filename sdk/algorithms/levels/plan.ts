@@ -6,6 +6,7 @@ import type { Partition } from "../../graph/layout.js";
 import { allocate, allocateZeroed, free } from "../../runtime/arena.js";
 import type { Arena } from "../../runtime/arena.js";
 import type { Address } from "../../runtime/heap.js";
+import type { WeightScale } from "../modularity-sum.js";
 
 /** A turn must fit in 16 bits. */
 export const MAX_BATCH = 2 ** 12;
@@ -28,7 +29,7 @@ export function planLeiden(
   { heap, localCount: count, out, positions, byPosition }: Partition,
   { lasting, round }: RunArenas,
   threads: number,
-  scale: number,
+  { scale, boost }: WeightScale,
 ): LeidenPlan {
   const column = (width: number) => allocate(lasting, width * count);
   const { offsets, neighbors, weights, weightBytes } = Adjacency.at(heap, out.adjacency);
@@ -40,6 +41,7 @@ export function planLeiden(
     weights,
     weightBytes: scale > 0 ? weightBytes : 0,
     scale,
+    boost,
     strengths: column(8),
     names: positions,
     nodes: byPosition,
@@ -81,6 +83,7 @@ export function allocateLevel(arena: Arena, count: number, arcs: number): Level 
     weights: allocate(arena, 8 * arcs),
     weightBytes: 8,
     scale: 1,
+    boost: 1,
     strengths: allocate(arena, 8 * count),
     community: allocate(arena, 4 * count),
   });

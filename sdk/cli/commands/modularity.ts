@@ -21,6 +21,12 @@ const PROPERTY: Flag = {
   option: "community",
 };
 
+const MEASURE_FLAGS: readonly Flag[] = [
+  ...MODULARITY_FLAGS,
+  { usage: "--follow-direction", about: "give the directed modularity of a directed graph" },
+  { usage: "--count-loops", about: "count loops and parallel edges, even without --weighted" },
+];
+
 /** A table of labels has the shape of an edge list, so the same readers serve. */
 async function readLabels(path: string, call: CallOptions): Promise<Map<Id, Id>> {
   const { loadGraph } = await import("../../load/load-graph.js");
@@ -48,7 +54,7 @@ export const modularity: Command = {
   group: "Algorithms",
   summary: "measure how well given communities divide a graph",
   operands: GRAPH_OPERAND,
-  flags: { Algorithm: [FILE, PROPERTY, ...MODULARITY_FLAGS], Output: [JSON_FLAG], ...GRAPH_FLAGS },
+  flags: { Algorithm: [FILE, PROPERTY, ...MEASURE_FLAGS], Output: [JSON_FLAG], ...GRAPH_FLAGS },
   examples: ["friends.txt --communities communities.csv", "club.graphml --property faction --json"],
   async run(invocation) {
     const { flags, call } = invocation;
@@ -58,7 +64,7 @@ export const modularity: Command = {
     const { tellNotices } = await import("../terminal/messages.js");
     const { factLines } = await import("../terminal/table.js");
     const { withGraph } = await import("../with-graph.js");
-    const options = { ...optionsOf<ModularityOptions>([PROPERTY, ...MODULARITY_FLAGS], flags), ...call };
+    const options = { ...optionsOf<ModularityOptions>([PROPERTY, ...MEASURE_FLAGS], flags), ...call };
     if (flags.has(FILE)) options.community = await readLabels(String(flags.get(FILE)), call);
     const { stats, ...facts } = await withGraph(invocation, (graph) => measure(graph, options));
     tellNotices(stats.notices);

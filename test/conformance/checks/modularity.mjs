@@ -32,11 +32,17 @@ export default {
   call: (graph, { labelling, ...options }) =>
     modularity(graph, { ...options, community: labelsOf(graph.vertexCount, labelling) }),
 
-  options: () => optionsOf({ labelling: fc.constantFrom(...Object.keys(LABELLINGS)) }, MODULARITY_OPTIONS),
+  options: () =>
+    optionsOf(
+      { labelling: fc.constantFrom(...Object.keys(LABELLINGS)) },
+      { ...MODULARITY_OPTIONS, followDirection: fc.boolean(), countLoops: fc.boolean() },
+    ),
 
   expected(sample, options) {
     const labels = labelsOf(sample.ids.length, options.labelling);
-    const value = referenceModularity(countedEdges(sample, options.weighted), labels, options.resolution);
+    const directed = sample.directed && options.followDirection;
+    const edges = countedEdges(sample, options.weighted, { ...options, directed });
+    const value = referenceModularity(edges, labels, options.resolution, directed);
     return refusalOf(sample, options) ?? { value, count: new Set(labels).size };
   },
 
