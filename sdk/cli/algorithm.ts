@@ -23,6 +23,8 @@ export interface Algorithm<Options = never, Output extends Result = Result> {
   load(invocation: Invocation): Promise<(graph: Graph, options: Options) => Promise<Output>>;
   /** The result's columns, the main one first. By default all of them, in the result's order. */
   readonly columns?: readonly NoInfer<keyof Output & string>[];
+  /** Whether the main column's numbers name groups, as a column of vertices always does. They are below n. */
+  readonly hasNumberLabels?: boolean;
   /** Whether the run looks up ids on single ranks, so that each needs all of them. */
   needsAllIds?(invocation: Invocation): boolean;
   /** Lines to show beside the result's scalars, which need no mention here. */
@@ -49,7 +51,7 @@ export const RAW: Flag = {
 };
 
 export const OUTPUT_FLAGS: readonly Flag[] = [
-  { usage: "--top <k>", about: "only the best k vertices, best first", parse: count },
+  { usage: "--top <k>", about: "only the best k vertices, or for labels the k largest groups", parse: count },
   { usage: "--out <file>", about: "write to a .csv, .tsv, .json, .jsonl, .arrow or .parquet file" },
   OUT_FORMAT,
   RAW,

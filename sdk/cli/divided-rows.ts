@@ -8,7 +8,7 @@ import { ranksOf } from "../graph/ranks.js";
 import { bestPositions } from "../graph/top.js";
 import type { ColumnData, NumberArray } from "../graph/values.js";
 import { noteShortLived } from "../runtime/garbage.js";
-import { mainColumn } from "./outcome.js";
+import { mainColumn, topGroups } from "./outcome.js";
 import type { Excerpt, Outcome } from "./outcome.js";
 
 /** As many rows as one process writes at a time, so that the files are the same; fewer if ids are very long. */
@@ -24,7 +24,7 @@ interface Cells {
 
 export class DividedRows {
   private readonly header: string[];
-  private readonly ofEdges: boolean;
+  private readonly of: Excerpt["of"];
   private readonly count: number;
   /** The rows that were asked for, best first. Without it, all in their order. */
   private readonly best?: Uint32Array;
@@ -37,13 +37,17 @@ export class DividedRows {
     top?: number,
   ) {
     const main = mainColumn(outcome)!;
-    const all = Object.values<typeof main>(outcome.columns).map(({ data }): ColumnData => data);
+    const groups = top === undefined ? undefined : topGroups(outcome, top);
+    const named =
+      groups?.columns ??
+      Object.entries<typeof main>(outcome.columns).map(([name, { data }]) => [name, data] as const);
+    const all = named.map(([, data]): ColumnData => data);
     const at = (pick: typeof pickValues<NumberArray>) => (data: ColumnData) => (rows: Uint32Array) =>
       ({ ...data, values: pick(data.values, rows) }) as ColumnData;
     if (main instanceof VertexColumn) {
       const fetch = at((values, rows) => valuesAt(division, values, rows));
       this.columns = [(values) => ({ kind: "vertex", values }), ...all.map(fetch)];
-      if (top !== undefined) this.best = mergeBest(division, main.data, main.ranking, top);
+      if (top !== undefined) this.best = groups?.firsts ?? mergeBest(division, main.data, main.ranking, top);
       this.count = this.best?.length ?? main.index.count;
     } else {
       const ends = [main.ends.sources, main.ends.targets];
@@ -53,8 +57,8 @@ export class DividedRows {
       if (top !== undefined) this.best = bestPositions(main.data, rankingOf(main.data), top);
       this.count = (this.best ?? main.values).length;
     }
-    this.ofEdges = !(main instanceof VertexColumn);
-    this.header = [...(this.ofEdges ? ["source", "target"] : ["id"]), ...Object.keys(outcome.columns)];
+    this.of = groups ? "groups" : main instanceof VertexColumn ? "vertices" : "edges";
+    this.header = [...(this.of === "edges" ? ["source", "target"] : ["id"]), ...named.map(([name]) => name)];
   }
 
   /** The best rows, on rank 0. */
@@ -62,7 +66,7 @@ export class DividedRows {
     const best = (this.division.group.rank === 0 && this.best) || NO_ROWS;
     const readers = this.fetch(best).map(({ data, ids }) => valueReader(data, ids));
     const rows = Array.from(best, (_, row) => readers.map((valueAt) => valueAt(row)));
-    return { of: this.ofEdges ? "edges" : "vertices", header: this.header, rows };
+    return { of: this.of, header: this.header, rows };
   }
 
   /** Rank 0 runs `write`, and the others answer until it has ended, whether or not it has read every row. */

@@ -1,17 +1,17 @@
 /** A result, sorted into what the terminal, the files and the report show. */
 import type { Stats } from "../engine/stats.js";
-import { wholeValues } from "../graph/collective/divided.js";
-import { VertexColumn } from "../graph/column.js";
+import { VertexColumn, valueReader } from "../graph/column.js";
 import { OrderedEdgeColumn } from "../graph/edge-column.js";
 import { idReader } from "../graph/id-index.js";
 import type { Division } from "../graph/id-index.js";
-import { bestPositions } from "../graph/top.js";
-import { NONE } from "../graph/values.js";
 import type { Algorithm, Result } from "./algorithm.js";
+import { groupsOf } from "./groups.js";
+import type { Groups } from "./groups.js";
 
 export interface Outcome {
   /** The main one first. A result that is a set of edges has only their weights. */
   readonly columns: Record<string, VertexColumn<unknown>> | Record<string, OrderedEdgeColumn<unknown>>;
+  readonly hasNumberLabels?: boolean;
   readonly scalars: Record<string, unknown>;
   readonly remarks: Record<string, string>;
   readonly stats: Stats;
@@ -32,6 +32,7 @@ export function outcomeOf<Options, Output extends Result>(
       : fields.filter(([, value]) => value instanceof VertexColumn));
   return {
     columns: Object.fromEntries(columns) as Outcome["columns"],
+    hasNumberLabels: algorithm.hasNumberLabels,
     scalars: Object.fromEntries(fields.filter(([, value]) => SCALAR_TYPES.includes(typeof value))),
     remarks: algorithm.remarks?.(result, options) ?? {},
     stats: result.stats,
@@ -67,19 +68,27 @@ export function bestRows(outcome: Outcome, count: number): Excerpt {
   return { of: "vertices", header: ["id", ...names], rows };
 }
 
-/** Where the main column labels vertices with vertices, as components do, the commonest labels say more. */
+/** The largest `count` groups, if the main column holds labels. Where the ids are divided, all ranks call it together. */
+export function topGroups(outcome: Outcome, count: number): Groups | undefined {
+  const [main, name] = [mainColumn(outcome), Object.keys(outcome.columns)[0]];
+  if (!(main instanceof VertexColumn)) return undefined;
+  return outcome.hasNumberLabels || main.data.kind === "vertex" ? groupsOf(name, main, count) : undefined;
+}
+
+/** For ids that are not divided. */
+export function groupRows({ ids, firsts, columns }: Groups): Excerpt {
+  const readers = [idReader(ids), ...columns.map(([, data]) => valueReader(data, ids))];
+  const rows = Array.from(firsts, (first) => readers.map((valueAt) => valueAt(first)));
+  return { of: "groups", header: ["id", ...columns.map(([name]) => name)], rows };
+}
+
+/** A summary shows a group by its label alone. */
+export function inBrief({ of, header, rows }: Excerpt): Excerpt {
+  return { of, header: [header[1], "vertices"], rows: rows.map((row) => row.slice(1)) };
+}
+
+/** For ids that are not divided. Where the main column holds labels, the commonest say more than the greatest. */
 export function largestGroups(outcome: Outcome, count: number): Excerpt | undefined {
-  const [column, name] = [mainColumn(outcome), Object.keys(outcome.columns)[0]];
-  if (!(column instanceof VertexColumn) || column.data.kind !== "vertex") return undefined;
-  const { division, count: vertices } = column.index;
-  const sizes = new Uint32Array(vertices);
-  for (const label of division ? wholeValues(division, column.values) : column.values)
-    if (label !== NONE) sizes[label]++;
-  const labels = [...bestPositions({ kind: "number", values: sizes }, "largest", count)];
-  const idAt = idReader(column.index);
-  return {
-    of: "groups",
-    header: [name, "vertices"],
-    rows: labels.filter((label) => sizes[label] > 0).map((label) => [idAt(label), sizes[label]]),
-  };
+  const groups = topGroups(outcome, count);
+  return groups && inBrief(groupRows(groups));
 }

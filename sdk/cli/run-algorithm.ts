@@ -2,6 +2,7 @@
 import { writeColumns } from "../formats/write/columns.js";
 import { TABLE_FORMATS, tableChunks, writeOutput } from "../formats/write/output.js";
 import type { TableFormat } from "../formats/write/output.js";
+import type { Table } from "../formats/write/table.js";
 import type { Graph } from "../graph/graph.js";
 import { isFirstRank } from "../graph/ranks.js";
 import { isStandardOutput, writeAtomically } from "../runtime/atomic-file.js";
@@ -11,8 +12,9 @@ import type { Algorithm, OutputOptions, Result } from "./algorithm.js";
 import type { Invocation } from "./command.js";
 import { optionsOf } from "./flag.js";
 import { graphOptions } from "./graph-flags.js";
+import { groupTable } from "./groups.js";
 import { listenForInterrupts } from "./interrupt.js";
-import { divisionOf, outcomeOf } from "./outcome.js";
+import { divisionOf, outcomeOf, topGroups } from "./outcome.js";
 import type { Outcome } from "./outcome.js";
 import { checkOutputs, chooseFormat, jsonText, print } from "./output.js";
 import { tell, tellNotices } from "./terminal/messages.js";
@@ -50,14 +52,19 @@ async function writeRows(
   outcome: Outcome,
   options: { format: TableFormat; top?: number; raw?: boolean; signal?: AbortSignal },
 ): Promise<string[]> {
-  const division = divisionOf(outcome);
-  if (!division) return (await writeColumns(path, outcome.columns, options)).notices;
-  const { DividedRows } = await import("./divided-rows.js");
   const { format, top, raw, signal } = options;
   const notices: string[] = [];
-  await new DividedRows(division, outcome, top).stream(notices, signal, async (table) =>
-    writeOutput(path, format, await tableChunks(table, format, { raw, notices }), signal),
-  );
+  const write = async (table: Table) =>
+    writeOutput(path, format, await tableChunks(table, format, { raw, notices }), signal);
+  const division = divisionOf(outcome);
+  if (division) {
+    const { DividedRows } = await import("./divided-rows.js");
+    await new DividedRows(division, outcome, top).stream(notices, signal, write);
+    return notices;
+  }
+  const groups = top === undefined ? undefined : topGroups(outcome, top);
+  if (!groups) return (await writeColumns(path, outcome.columns, options)).notices;
+  await write(groupTable(groups, notices));
   return notices;
 }
 

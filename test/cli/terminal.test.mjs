@@ -21,6 +21,12 @@ describe.runIf(process.platform === "linux").concurrent("on a terminal", () => {
     );
   });
 
+  test("--top gives the largest groups", async () => {
+    expect((await folder.runOnTerminal("wcc chain.txt --top 1")).out).toMatch(
+      /\n\nid +component +size\na +a +3\n$/,
+    );
+  });
+
   test.each([
     ["pagerank controls.csv"],
     ["pagerank controls.csv --out -"],

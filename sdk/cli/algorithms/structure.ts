@@ -25,6 +25,7 @@ export const STRUCTURE = [
     name: "coloring",
     summary: "colour the vertices so that neighbours differ",
     load: async () => (await import("../../algorithms/coloring.js")).coloring,
+    hasNumberLabels: true,
     flags: [SEED],
     examples: ["conflicts.csv --out slots.csv"],
   }),
