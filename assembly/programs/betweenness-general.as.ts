@@ -91,8 +91,8 @@ export default class GeneralBetweenness extends Brandes<Flow> {
   }
 
   follows(flow: Flow, edge: Edge): bool {
-    if (this.phase == Phase.Measure) return true;
     if (this.phase == Phase.Credit) return this.offered.get(edge) == flow.distance;
+    if (!this.edgesKnowTargets) return true;
     if (this.phase == Phase.Announce) {
       this.offered.set(edge, flow.distance);
       return false;
@@ -103,7 +103,9 @@ export default class GeneralBetweenness extends Brandes<Flow> {
 
   scatter(flow: Flow, edge: Edge): Flow {
     if (this.phase == Phase.Credit) return new Flow(0, flow.value, flow.exponent, 1);
-    const distance = this.phase == Phase.Measure ? this.extend(flow.distance, edge) : this.offered.get(edge);
+    if (this.edgesKnowTargets) return new Flow(this.offered.get(edge), flow.value, flow.exponent, 1);
+    const distance = this.extend(flow.distance, edge);
+    if (this.phase == Phase.CountEdges) this.offered.set(edge, distance);
     return new Flow(distance, flow.value, flow.exponent, 1);
   }
 
@@ -139,6 +141,10 @@ export default class GeneralBetweenness extends Brandes<Flow> {
     return super.halt();
   }
 
+  private get edgesKnowTargets(): bool {
+    return this.tolerance > 0 && this.phase != Phase.Measure;
+  }
+
   /** The distance plus the weight, raised where rounding would let it pass for one of its terms. */
   private extend(distance: f64, edge: Edge): f64 {
     const weight = this.weighted ? edge.weight * this.weightScale : 1;
@@ -152,7 +158,6 @@ export default class GeneralBetweenness extends Brandes<Flow> {
   /** Once the edge knows its target's distance, it offers just that if it is tight, and otherwise nothing. */
   private finalOffer(distance: f64, edge: Edge): f64 {
     const offer = this.extend(distance, edge);
-    if (this.tolerance == 0) return offer;
     const least = this.offered.get(edge);
     const limit = least < this.exactBelow ? least : least * (1 + this.tolerance);
     return offer <= limit ? least : NO_OFFER;
