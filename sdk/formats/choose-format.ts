@@ -1,14 +1,15 @@
-import { InputError } from "../runtime/errors.js";
+import { InputError, OptionError } from "../runtime/errors.js";
+import { findEnds } from "./column-names.js";
 import { extensionOf } from "./extension.js";
-import type { Input } from "./input.js";
 import { contentProblem, extensionProblem } from "./mistaken-files.js";
 import { TEXT_FORMATS } from "./read-options.js";
-import type { TextFormat } from "./read-options.js";
+import type { ReadOptions, TextFormat } from "./read-options.js";
+import type { OpenInput } from "./source/source.js";
 import { STRUCTURED_FORMATS, detectStructured } from "./structured/index.js";
 import type { StructuredFormat } from "./structured/index.js";
 
-export type Format = TextFormat | StructuredFormat;
-export const FORMATS = [...TEXT_FORMATS, ...STRUCTURED_FORMATS] as const;
+export type Format = TextFormat | StructuredFormat | "xlsx";
+export const FORMATS = [...TEXT_FORMATS, ...STRUCTURED_FORMATS, "xlsx"] as const;
 
 const EXTENSIONS = new Map<string | undefined, TextFormat>([
   ["mtx", "mtx"],
@@ -33,16 +34,46 @@ function textFormatByContent(text: string): TextFormat | undefined {
   return /^\s*p\s+[a-z]+\s+\d+\s+\d+\s*$/i.test(problemLine) ? "dimacs" : undefined;
 }
 
-/** By content first and by extension second. Undefined stands for an edge list, however it is delimited. */
-export function chooseFormat(input: Input, wanted?: Format): Format | undefined {
-  const extension = extensionOf(input.name);
+/** A sheet comes as comma-separated text, which an option may call a table of some other shape. */
+function sheetFormat(name: string, { format, delimiter = "," }: ReadOptions<Format>): TextFormat | undefined {
+  if (delimiter === "," && (!format || format === "xlsx")) return undefined;
+  if (delimiter === "," && format && format !== "xlsx" && format !== "tsv" && !isStructured(format))
+    return format;
+  const option = delimiter === "," ? "format" : "delimiter";
+  throw new OptionError("BAD_OPTION", `${name} is an xlsx workbook. Leave out --${option} (\`${option}\`).`);
+}
+
+/** A .sif is a table if options pick its columns, if its first line names them, or if it lists vertices. */
+function isTable({ headText }: OpenInput, options?: ReadOptions): boolean {
+  if (!options || options.columns || options.delimiter || options.header) return true;
+  const firstRow = /^[ \t]*[^\s#%].{0,1000}/m.exec(headText)?.[0] ?? "";
+  return findEnds(firstRow.replaceAll('"', "").split(/[\t,;]/.test(firstRow) ? /[\t,;]/ : " ")) !== undefined;
+}
+
+/**
+ * By content first and by extension second. Undefined stands for an edge list, however it is delimited. A file of
+ * vertices has no `options`.
+ */
+export function chooseFormat(
+  input: OpenInput,
+  options?: ReadOptions<Format>,
+): TextFormat | StructuredFormat | undefined {
+  const { name, head, headText } = input;
+  if (input.packing.sheet !== undefined) return sheetFormat(name, options ?? {});
+  const [extension, wanted] = [extensionOf(name), options?.format];
+  if (wanted === "xlsx") {
+    const problem = contentProblem(input) ?? "no xlsx workbook. Leave out --format (`format`)";
+    throw new InputError("UNKNOWN_FORMAT", `${name} is ${problem}.`);
+  }
   const format =
     wanted ??
-    textFormatByContent(input.headText) ??
-    detectStructured(extension, input.head, input.headText) ??
-    EXTENSIONS.get(extension);
+    textFormatByContent(headText) ??
+    detectStructured(extension, head, headText) ??
+    (extension === "sif" && !contentProblem(input) && !isTable(input, options)
+      ? "sif"
+      : EXTENSIONS.get(extension));
   if (format && isStructured(format)) return format;
   const problem = contentProblem(input) ?? (format ? undefined : extensionProblem(extension));
-  if (problem) throw new InputError("UNKNOWN_FORMAT", `${input.name} is ${problem}.`);
+  if (problem) throw new InputError("UNKNOWN_FORMAT", `${name} is ${problem}.`);
   return format;
 }

@@ -18,3 +18,11 @@ export const DECLARED_VERTICES_PER_EDGE = 64;
 /** Edge lists shrink to between a third and a twentieth, and deflate cannot do better than a 1,032nd. */
 export const MAX_EXPANSION = 200;
 export const FREE_EXPANDED_BYTES = 64 * 2 ** 20;
+
+/** How far a file of this size may expand, through all its layers together. */
+export function expansionLimit(storedBytes: number): number {
+  return Math.max(FREE_EXPANDED_BYTES, MAX_EXPANSION * storedBytes);
+}
+
+/** Files and folders in an archive. A workbook has a few for each sheet. */
+export const MAX_ARCHIVE_ENTRIES = 2 ** 14;

@@ -1,9 +1,14 @@
 /** Files that people mistake for graphs that can be read. Each problem follows the file's name and "is". */
 import type { Input } from "./input.js";
+import { startsAsDot } from "./structured/index.js";
 
 const BY_MAGIC: [hexadecimal: RegExp, problem: string][] = [
-  [/^504b0304/, "a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV"],
-  [/^d0cf11e0/, "an old Excel file. Save the sheet as CSV"],
+  [
+    /^d0cf11e0/,
+    "an old Excel file (xls), or a workbook with a password. Save it as xlsx without one, or as CSV",
+  ],
+  [/^377abcaf271c/, "a 7z archive. Unpack it first"],
+  [/^526172211a07/, "a RAR archive. Unpack it first"],
   [/^425a683[1-9]3141/, "compressed with bzip2. Pipe it through `bzip2 -dc`"],
   [/^fd377a585a/, "compressed with xz. Pipe it through `xz -dc`"],
   [/^28b52ffd/, "compressed with Zstandard. Pipe it through `zstd -dc`"],
@@ -12,16 +17,13 @@ const BY_MAGIC: [hexadecimal: RegExp, problem: string][] = [
 
 const CONVERT = "Save it as GraphML or as a list of edges";
 
-const BY_TEXT: [pattern: RegExp, problem: string][] = [
+const BY_TEXT: [pattern: Pick<RegExp, "test">, problem: string][] = [
   [
     /\0/,
     "not text, since it has a zero byte, and no binary format that can be read. If it is text, remove the byte or set `encoding`",
   ],
   [/^\s*<(\?xml|!doctype|html)/i, "XML or HTML, but neither GraphML nor GEXF. Check where it came from"],
-  [
-    /^\s*(\/\/.*[\r\n]\s*){0,64}(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{/,
-    "in Graphviz's DOT language. Convert it with `gv2gml`",
-  ],
+  [{ test: startsAsDot }, "in Graphviz's DOT language. Leave out --format (`format`)"],
   [/^\s*nodedef>/i, `in the GDF format. ${CONVERT}`],
   [/^\s*dl[\s,]+n[rc]?\s*=/i, `in UCINET's DL format. ${CONVERT}`],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer. Fetch the file with `git lfs pull`"],

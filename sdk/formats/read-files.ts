@@ -1,6 +1,8 @@
 /** Sends a file, or each part file of a folder, to the reader of its format. */
 import { chooseFormat, isStructured } from "./choose-format.js";
 import type { Format } from "./choose-format.js";
+import type { ReadOptions } from "./read-options.js";
+import { whilePartsUnchanged } from "./source/changes.js";
 import { nameOf, withInput } from "./source/open-input.js";
 import type { OpenInput } from "./source/open-input.js";
 import { isRegularFile, partFiles } from "./source/parts.js";
@@ -10,7 +12,7 @@ import { readStructured, readStructuredVertices } from "./structured/index.js";
 import type { StructuredFormat } from "./structured/index.js";
 import { TextReader } from "./text/text-reader.js";
 import type { Content } from "./text/text-reader.js";
-import { unusedOptions } from "./unused-options.js";
+import { sheetOfVertices, unusedOptions } from "./unused-options.js";
 
 async function readThroughSink(
   staging: Staging,
@@ -40,11 +42,28 @@ async function agreeOnDirection(staging: Staging): Promise<void> {
   if (known) staging.declaredDirected = known[0] === 1;
 }
 
+function describeInput({ reading }: Staging, { encoding, packing }: OpenInput): void {
+  if (packing.sheet !== undefined) delete reading.delimiter;
+  else if (encoding) reading.encoding = encoding;
+  Object.assign(reading, packing);
+}
+
 export async function readFiles(staging: Staging, path: string, content: Content): Promise<void> {
+  const parts = await partFiles(path, (text) => staging.notice(text));
+  await whilePartsUnchanged(parts ?? [], () => readEach(staging, path, parts, content));
+}
+
+async function readEach(
+  staging: Staging,
+  path: string,
+  parts: string[] | undefined,
+  content: Content,
+): Promise<void> {
   const { options, context } = staging;
   const notice = (text: string) => staging.notice(text);
-  const settings = { encoding: options.encoding, signal: context.signal, notice };
-  const parts = await partFiles(path, notice);
+  const sheet = content === "edges" ? options.sheet : sheetOfVertices(options, staging.reading.format);
+  const { encoding, decimal } = options;
+  const settings = { encoding, decimal, sheet, content, signal: context.signal, notice };
   const paths = parts ?? [path];
   const ofEdges = content === "edges";
   const share = ofEdges ? staging.limits.share : undefined;
@@ -57,14 +76,13 @@ export async function readFiles(staging: Staging, path: string, content: Content
     if (!isMine && (text.isSettled || !isShared)) continue;
     await withInput(file, settings, async (input) => {
       if (parts && input.head.length === 0) return;
-      const format = chooseFormat(input, ofEdges ? (options.format as Format | undefined) : undefined);
+      const format = chooseFormat(input, ofEdges ? (options as ReadOptions<Format>) : undefined);
       if (input.head.length === 0) notice(`${input.name} is empty.`);
-      if (ofEdges && format) for (const text of unusedOptions(options, format)) notice(text);
+      if (ofEdges) for (const text of unusedOptions(options, input.packing.format ?? format)) notice(text);
       if (!format || !isStructured(format))
         await text.read(input, format, isShared && paths.length === 1 ? share : isMine);
       else if (isMine) await readThroughSink(staging, format, input, content, index + 1 < paths.length);
-      if (ofEdges && input.encoding) staging.reading.encoding = input.encoding;
-      if (ofEdges && input.gzipped) staging.reading.compression = "gzip";
+      if (ofEdges) describeInput(staging, input);
     });
   }
   if (!ofEdges) {

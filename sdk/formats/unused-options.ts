@@ -1,23 +1,42 @@
 /** An option that a file's format has no use for shows that the file is not what the user took it for. */
 import type { Format } from "./choose-format.js";
+import { extensionOf } from "./extension.js";
 import type { ReadOptions } from "./read-options.js";
 
-const DOCUMENTS: Format[] = ["graphml", "gexf", "gml", "pajek", "metis"];
-const OWN_LAYOUT: Format[] = [...DOCUMENTS, "mtx", "dimacs", "konect", "arrow", "parquet"];
+const DOCUMENTS: Format[] = ["graphml", "gexf", "gml", "pajek", "metis", "dot"];
+const OWN_LAYOUT: Format[] = [...DOCUMENTS, "mtx", "dimacs", "konect", "arrow", "parquet", "sif"];
 
 const UNUSED_IN: [option: keyof ReadOptions, formats: Format[]][] = [
-  ["columns", [...DOCUMENTS, "adjlist"]],
+  ["columns", [...DOCUMENTS, "adjlist", "sif"]],
   ["delimiter", [...OWN_LAYOUT, "json", "jsonl"]],
   ["header", OWN_LAYOUT],
   ["weight", ["adjlist"]],
 ];
 
-/** A notice for each. */
-export function unusedOptions(options: ReadOptions, format: Format): string[] {
-  return UNUSED_IN.filter(([option, formats]) => options[option] && formats.includes(format)).map(
-    ([option]) =>
-      option === "columns"
+const USED_ONLY_IN: typeof UNUSED_IN = [
+  ["sheet", ["xlsx"]],
+  ["idAttribute", ["graphml", "gexf", "gml", "pajek", "json", "dot"]],
+];
+
+/** `sheet` is for the edges, unless only the vertices are in a workbook. `format` is that of the edges. */
+export function sheetOfVertices({ sheet, vertices }: ReadOptions, format: unknown): ReadOptions["sheet"] {
+  return format !== "xlsx" && typeof vertices === "string" && extensionOf(vertices) === "xlsx"
+    ? sheet
+    : undefined;
+}
+
+/** A notice for each. An undefined format is an edge list, however it is delimited. */
+export function unusedOptions(options: ReadOptions, format: Format = "edgelist"): string[] {
+  const unused = [
+    ...UNUSED_IN.filter(([, formats]) => formats.includes(format)),
+    ...USED_ONLY_IN.filter(([, formats]) => !formats.includes(format)),
+  ];
+  return unused
+    .filter(([option]) => options[option] && !(option === "sheet" && sheetOfVertices(options, format)))
+    .map(([option]) => {
+      const flag = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+      return option === "columns"
         ? `The file was read as ${format}, whose ends --columns (\`columns\`) cannot pick.`
-        : `The file was read as ${format}, to which --${option} (\`${option}\`) does not apply.`,
-  );
+        : `The file was read as ${format}, to which --${flag} (\`${option}\`) does not apply.`;
+    });
 }

@@ -34,6 +34,10 @@ export class Bytes {
     return bytes;
   }
 
+  static ofGenerator(pieces: AsyncGenerator<Uint8Array, void>): Bytes {
+    return Bytes.ofPieces(async () => (await pieces.next()).value ?? undefined);
+  }
+
   /** A read fails as soon as `stop` aborts, though the stream may be waiting for its writer. */
   static ofStream(stream: Readable, stop: AbortSignal): Bytes {
     const pieces = stream[Symbol.asyncIterator]() as AsyncIterator<Uint8Array, undefined>;

@@ -1,14 +1,14 @@
 import { Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError, messageOf } from "../../runtime/errors.js";
-import { FREE_EXPANDED_BYTES, MAX_EXPANSION } from "../limits.js";
+import { MAX_EXPANSION, expansionLimit } from "../limits.js";
 import { Bytes } from "./bytes.js";
 
 /** Each piece costs a trip to zlib's thread. */
 const INFLATED_PIECE_BYTES = 2 ** 18;
 
-/** The content of all the members of a gzip file. */
-export function gunzip(name: string, compressed: Bytes, stop: AbortSignal): Bytes {
+/** The content of all the members of a gzip file. `storedBytes` is the size of an archive that holds it. */
+export function gunzip(name: string, compressed: Bytes, stop: AbortSignal, storedBytes = Infinity): Bytes {
   const inflater = createGunzip({ chunkSize: INFLATED_PIECE_BYTES });
   let [fed, usedBytes, inflatedBytes] = [0, 0, 0];
   async function* feed() {
@@ -34,7 +34,7 @@ export function gunzip(name: string, compressed: Bytes, stop: AbortSignal): Byte
     });
     if (count === 0 && usedBytes > inflater.bytesWritten) throw damaged("is followed by something else");
     inflatedBytes += count;
-    if (inflatedBytes <= Math.max(FREE_EXPANDED_BYTES, MAX_EXPANSION * inflater.bytesWritten)) return count;
+    if (inflatedBytes <= expansionLimit(Math.min(inflater.bytesWritten, storedBytes))) return count;
     throw new InputError(
       "LIMIT",
       `${name}: the gzip data expands more than the limit of ${MAX_EXPANSION} times. If you trust the file, ` +

@@ -1,35 +1,16 @@
 /** Opens a file, a pipe or standard input as an `Input`. */
+import { fstat } from "node:fs";
 import { open } from "node:fs/promises";
 import type { FileHandle } from "node:fs/promises";
-import { StringDecoder } from "node:string_decoder";
-import { InputError, codeOf, messageOf } from "../../runtime/errors.js";
-import type { Input } from "../input.js";
-import { Bytes, PIECE_BYTES, fileReader } from "./bytes.js";
-import { Utf8Text, byteOrderMark, decoderFor, isUtf8Name, unmarkedUtf16 } from "./encoding.js";
+import { InputError, codeOf, ignore, messageOf } from "../../runtime/errors.js";
+import { Bytes, fileReader } from "./bytes.js";
+import type { Read } from "./bytes.js";
+import { statusOf, whileUnchanged } from "./changes.js";
+import type { Status } from "./changes.js";
+import { archiveKind, inputOf } from "./source.js";
+import type { InputSettings, OpenInput, Source } from "./source.js";
 
-export interface OpenInput extends Input {
-  readonly gzipped: boolean;
-  /** Set for a regular file, compressed or not. */
-  readonly storedBytes?: number;
-  /** How many of those have been read. */
-  readonly storedBytesRead: number;
-  /** Set once the input has been read as text. */
-  readonly encoding?: string;
-  /** Takes the place of `bytes` and `text`. */
-  utf8(): Utf8Text;
-  /** Set with `path`: the bytes in a range of the file, less a byte-order mark. */
-  readonly range?: (start: number, end: number) => Bytes;
-  /** Makes reads that are waiting for a pipe fail. */
-  stop(): void;
-}
-
-export interface InputSettings {
-  encoding?: string;
-  signal?: AbortSignal;
-  notice(text: string): void;
-}
-
-const GZIP_MAGIC = "1f8b";
+export type { OpenInput };
 
 export function nameOf(path: string): string {
   return path === "-" ? "standard input" : path;
@@ -45,89 +26,43 @@ export function unreadable(name: string, cause: unknown): InputError {
   return new InputError("UNREADABLE_FILE", `${name}: ${problem}`, { cause });
 }
 
-async function storedSource(name: string, file: FileHandle | undefined, stop: AbortSignal) {
-  const stats = await file?.stat();
+function storedSource(name: string, file: FileHandle | undefined, status: Status, stop: AbortSignal): Source {
   // Files under /proc have a size of 0, and cannot all be read at an offset.
-  const size = stats?.isFile() && stats.size > 0 ? stats.size : undefined;
-  const source =
-    file && size ? fileReader(file) : Bytes.ofStream(file?.createReadStream() ?? process.stdin, stop).read;
+  const size = file && status?.isFile() && status.size > 0 ? Number(status.size) : undefined;
+  const reporting = (read: Read) =>
+    new Bytes((into) =>
+      read(into).catch((error: unknown) => {
+        throw stop.aborted ? stop.reason : unreadable(name, error);
+      }),
+    );
+  const range =
+    file && size ? (start = 0, end = Infinity) => reporting(fileReader(file, start, end)) : undefined;
+  const { read } =
+    range?.() ?? reporting(Bytes.ofStream(file?.createReadStream() ?? process.stdin, stop).read);
   const stored = { size, bytesRead: 0 };
   const bytes = new Bytes(async (into) => {
-    const count = await source(into).catch((error: unknown) => {
-      throw stop.aborted ? stop.reason : unreadable(name, error);
-    });
+    const count = await read(into);
     stored.bytesRead += count;
     return count;
   });
-  return { stored, bytes };
+  return { name, bytes, stored, size, range };
 }
 
-async function inputOf(
-  path: string,
-  file: FileHandle | undefined,
-  settings: InputSettings,
-  stopper: AbortController,
-): Promise<OpenInput> {
-  const name = nameOf(path);
-  const { stored, bytes: raw } = await storedSource(name, file, stopper.signal);
-  const gzipped = (await raw.peek(2)).toString("hex") === GZIP_MAGIC;
-  const bytes = gzipped ? (await import("./gzip.js")).gunzip(name, raw, stopper.signal) : raw;
-  const head = await bytes.peek(PIECE_BYTES);
-  const mark = byteOrderMark(head);
-  const encoding = mark?.encoding ?? settings.encoding ?? unmarkedUtf16(head);
-  const body = head.subarray(mark?.bytes);
-  const isPlain = !encoding || isUtf8Name(encoding);
-  const seekable = file && stored.size && !gzipped;
-  let text: Utf8Text | undefined;
-
-  function utf8(declared?: string): Utf8Text {
-    if (encoding && !mark && !settings.encoding)
-      settings.notice(`${name} was read as ${encoding}; --encoding (\`encoding\`) names another.`);
-    let skipped = mark?.bytes ?? 0;
-    const unmarked = new Bytes(async (into) => {
-      if (skipped > 0) await bytes.take(skipped);
-      skipped = 0;
-      return bytes.read(into);
-    });
-    // A declaration that could be read as ASCII is not UTF-16, whatever it says.
-    const named = encoding ?? (/^(utf-?(16|32)|ucs)/i.test(declared ?? "") ? undefined : declared);
-    return (text = new Utf8Text(name, unmarked, named, settings.notice));
-  }
-
-  return {
-    name,
-    head,
-    gzipped,
-    headText: isPlain ? body.toString() : (await decoderFor(name, encoding)).write(body),
-    storedBytes: stored.size,
-    ...(seekable && {
-      path,
-      size: stored.size,
-      range: (start, end) => new Bytes(fileReader(file, Math.max(start, mark?.bytes ?? 0), end)),
-    }),
-    get storedBytesRead() {
-      return stored.bytesRead;
-    },
-    get encoding() {
-      return text && (text.encoding ?? "utf-8");
-    },
-    utf8,
-    stop: () => stopper.abort(),
-    bytes: () => bytes.pieces(),
-    async *text(declared) {
-      const [{ read }, decoder, piece] = [utf8(declared), new StringDecoder(), Buffer.alloc(PIECE_BYTES)];
-      for (let count; (count = await read(piece)) > 0;) yield decoder.write(piece.subarray(0, count));
-    },
-  };
+/** The status of what is open, which stays whole if another file takes its name. Standard input may be a file too. */
+function openStatus(path: string, file: FileHandle | undefined): Promise<Status> {
+  if (!file) return new Promise((resolve) => fstat(0, { bigint: true }, (_, status) => resolve(status)));
+  // A file that was read as a stream has closed itself.
+  return file.stat({ bigint: true }).catch(() => statusOf(path));
 }
 
-/** "-" is standard input. The input is closed when `use` ends. */
+/** "-" is standard input. An archive stands for its file, and a workbook for a sheet. All is closed when `use` ends. */
 export async function withInput<T>(
   path: string,
   settings: InputSettings,
   use: (input: OpenInput) => Promise<T>,
 ): Promise<T> {
   const { signal } = settings;
+  const name = nameOf(path);
   const file =
     path === "-"
       ? undefined
@@ -139,11 +74,16 @@ export async function withInput<T>(
   signal?.addEventListener("abort", onAbort);
   try {
     signal?.throwIfAborted();
-    return await use(await inputOf(path, file, settings, stopper));
+    const look = async () => [await openStatus(path, file)];
+    return await whileUnchanged([name], look, async ([status]) => {
+      const input = await inputOf(storedSource(name, file, status, stopper.signal), settings, stopper);
+      if (!archiveKind(input)) return use(input);
+      return (await import("../archive/index.js")).withContent(input, settings, stopper, use);
+    });
   } finally {
     signal?.removeEventListener("abort", onAbort);
     stopper.abort();
     // Closing waits for a read, which on a pipe waits for the writer.
-    file?.close().catch(() => undefined);
+    file?.close().catch(ignore);
   }
 }

@@ -1,5 +1,4 @@
 /** What the binary formats share: reading at any offset, and turning their libraries' failures into ours. */
-import { open } from "node:fs/promises";
 import { ScatterCombineError, messageOf } from "../../runtime/errors.js";
 import { appendSpool, createSpool, readSpool, releaseSpool, spoolBytes } from "../../runtime/spool.js";
 import type { Input } from "../input.js";
@@ -13,7 +12,7 @@ export interface Seekable {
   read(start: number, length: number): Promise<Uint8Array<ArrayBuffer>>;
 }
 
-/** What a pipe or a gzipped file may take in memory before the rest goes to a temporary file. */
+/** What a pipe or a compressed file may take in memory before the rest goes to a temporary file. */
 const SPOOL_MEMORY_BYTES = 16 * 2 ** 20;
 
 function seekable(size: number, fill: (into: Uint8Array, start: number) => Promise<void> | void): Seekable {
@@ -29,33 +28,25 @@ function seekable(size: number, fill: (into: Uint8Array, start: number) => Promi
   };
 }
 
-export async function withSeekable(input: Input, work: (file: Seekable) => Promise<void>): Promise<void> {
-  if (input.path === undefined) {
-    const spool = createSpool(SPOOL_MEMORY_BYTES);
-    try {
-      for await (const piece of input.bytes()) appendSpool(spool, piece);
-      return await work(seekable(spoolBytes(spool), (into, start) => void readSpool(spool, start, into)));
-    } finally {
-      releaseSpool(spool);
-    }
+export async function withSeekable<T>(input: Input, work: (file: Seekable) => Promise<T>): Promise<T> {
+  const { range, size } = input;
+  if (range && size) {
+    const fill = async (into: Uint8Array, start: number) => {
+      const { read } = range(start, start + into.length);
+      for (let done = 0; done < into.length;) {
+        const count = await read(into.subarray(done, done + MAX_BUFFER_BYTES));
+        if (count === 0) throw new Error("it ends early");
+        done += count;
+      }
+    };
+    return work(seekable(size, fill));
   }
-  const file = await open(input.path);
-  const fill = async (into: Uint8Array, start: number) => {
-    for (let done = 0; done < into.length;) {
-      const { bytesRead } = await file.read(
-        into,
-        done,
-        Math.min(into.length - done, MAX_BUFFER_BYTES),
-        start + done,
-      );
-      if (bytesRead === 0) throw new Error("it shrank while it was read");
-      done += bytesRead;
-    }
-  };
+  const spool = createSpool(SPOOL_MEMORY_BYTES);
   try {
-    await work(seekable((await file.stat()).size, fill));
+    for await (const piece of input.bytes()) appendSpool(spool, piece);
+    return await work(seekable(spoolBytes(spool), (into, start) => void readSpool(spool, start, into)));
   } finally {
-    await file.close();
+    releaseSpool(spool);
   }
 }
 

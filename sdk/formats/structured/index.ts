@@ -13,6 +13,8 @@ export const STRUCTURED_FORMATS = [
   "metis",
   "arrow",
   "parquet",
+  "dot",
+  "sif",
 ] as const;
 export type StructuredFormat = (typeof STRUCTURED_FORMATS)[number];
 
@@ -26,13 +28,19 @@ const READERS: Record<StructuredFormat, () => Promise<(input: Input, reading: Re
   metis: async () => (await import("./metis.js")).readMetis,
   arrow: async () => (await import("./arrow.js")).readArrow,
   parquet: async () => (await import("./parquet.js")).readParquet,
+  dot: async () => (await import("./dot.js")).readDot,
+  sif: async () => (await import("./sif.js")).readSif,
 };
 
-/** For files whose content does not tell. Pajek's .net is not here, since edge lists have it too. */
+/**
+ * For files whose content does not tell. Pajek's .net is not here, since edge lists have it too, and neither is
+ * .sif, which options may call a table.
+ */
 const EXTENSIONS = new Map<string | undefined, StructuredFormat>([
-  ...STRUCTURED_FORMATS.map((format) => [format, format] as const),
+  ...STRUCTURED_FORMATS.filter((format) => format !== "sif").map((format) => [format, format] as const),
   ["ndjson", "jsonl"],
   ["graph", "metis"],
+  ["gv", "dot"],
   ["feather", "arrow"],
   ["arrows", "arrow"],
 ]);
@@ -51,6 +59,16 @@ function afterComments(text: string, marks: string): string {
   return text.replace(new RegExp(`^\\s*(?:[${marks}].*\\s*)*`), "");
 }
 
+/** Among NetworkX's edges, `graph theory {}` and `graph theory {'weight': 2}` are rows. */
+const DOT_HEADER = /^\s*(strict\s+)?(di)?graph\b\s*(("(\\.|[^"\\])*"|[^\s"{[,;]+)\s*)?\{(?!'|\}\s*[^\s;])/i;
+
+export function startsAsDot(text: string): boolean {
+  const comment = /\s*(?:(?:\/\/|#).*|\/\*[^]*?\*\/)/y;
+  let start = 0;
+  while (comment.test(text)) start = comment.lastIndex;
+  return DOT_HEADER.test(text.slice(start));
+}
+
 function byContent(head: Uint8Array, headText: string): StructuredFormat | undefined {
   const magic = String.fromCharCode(...head.subarray(0, 8));
   if (magic.startsWith("PAR1\x15")) return "parquet";
@@ -59,6 +77,7 @@ function byContent(head: Uint8Array, headText: string): StructuredFormat | undef
   if (text[0] === "<") return /<(?:\w+:)?(graphml|gexf)[\s>]/.exec(text)?.[1] as StructuredFormat | undefined;
   if (/^(\{\s*"|\[\s*[[{])/.test(text) || (text[0] === "[" && startsWithRow(text)))
     return startsWithRow(text) ? "jsonl" : "json";
+  if (startsAsDot(text)) return "dot";
   const body = afterComments(text, "%#");
   if (/^\*(vertices|network)\s/i.test(body)) return "pajek";
   return /^(?:[A-Za-z]+\s+(?:"[^"]*"|[\d.]+)\s+){0,8}graph\s*\[/i.test(body) ? "gml" : undefined;
@@ -74,6 +93,8 @@ export function detectStructured(
   const format = byContent(head, headText) ?? byName;
   // Edge lists and DIMACS files are named .graph too, and a METIS header is a few counts.
   if (format === "metis" && !/^\d+\s+\d/.test(afterComments(headText, "%"))) return undefined;
+  // An edge list may be named .dot, but has no brace and no comment of C.
+  if (format === "dot" && !/\{|^\s*(\/[/*]|(strict|(di)?graph)\b)/i.test(headText)) return undefined;
   // A row may be longer than the head.
   return format === "json" && byName === "jsonl" && !/[\r\n]/.test(headText) ? byName : format;
 }
@@ -98,7 +119,7 @@ export async function readStructuredVertices(
   const [{ Reading }, read] = await Promise.all([import("./reading.js"), READERS[format]()]);
   const reading = new Reading(input.name, sink, { listsVertices: true });
   if (!TABLE_FORMATS.includes(format)) {
-    throw reading.fault(`this is ${format}, not a table of vertices; give CSV, JSON, Arrow or Parquet`);
+    throw reading.fault(`this is ${format}, not a table of vertices; give CSV, xlsx, JSON, Arrow or Parquet`);
   }
   await read(input, reading);
   await sink.drain();

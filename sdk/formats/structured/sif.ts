@@ -1,0 +1,116 @@
+/** Cytoscape's Simple Interaction Format: on each line a source, an interaction and targets, or a lone vertex. */
+import type { Input } from "../input.js";
+import { plural } from "../messages.js";
+import { shown } from "./faults.js";
+import { Holdings } from "./holdings.js";
+import { eachLine } from "./lines.js";
+import type { Reading } from "./reading.js";
+import { newRow } from "./values.js";
+
+/** R puts every field in quotes. */
+const [TABBED_FIELD, BLANK_FIELD] = [/[^\t]+/g, /"[^"]*"(?![^ \t])|[^ \t]+/g];
+const HEADING = /^(interaction|relation(ship)?|edge)[ _]?type$|^(interaction|relation(ship)?|type)$/i;
+
+/** The fields of a line are sent to the sink with no pause. */
+const MAX_FIELDS = 2 ** 18;
+
+const AS_TABLE = "use --columns (`columns`) to read the file as a table";
+
+function fieldsOf(line: string, tabbed: boolean, reading: Reading): string[] {
+  const fields = [];
+  for (const [match] of line.matchAll(tabbed ? TABBED_FIELD : BLANK_FIELD)) {
+    const field = match.trim().replace(/^"(.*)"$/, "$1");
+    if (field !== "" && fields.push(field) > MAX_FIELDS)
+      throw reading.overLimit("the count of targets", MAX_FIELDS);
+  }
+  return fields;
+}
+
+class SifReader {
+  private readonly holdings: Holdings;
+  private readonly vertices = new Set<string>();
+  private readonly edges = new Set<string>();
+  private repeats = 0;
+  /** The first lone vertex whose name reads as a whole line with other separators. */
+  private suspect?: { line: number; name: string };
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly tabbed: boolean,
+  ) {
+    this.holdings = new Holdings(
+      reading,
+      "if each line has one edge, --columns 1,3 (`columns`) reads any size",
+    );
+  }
+
+  take(text: string): void {
+    const { reading, tabbed } = this;
+    const line = text.replaceAll("\x1a", "").trim();
+    if (line === "") return;
+    if (line[0] === "#")
+      return reading.notice(`Lines of ${reading.name} that start with # were skipped as comments.`);
+    if (line.includes("\0")) throw reading.fault("there is a zero byte; check that the file is whole");
+    if (!tabbed && line.includes("\t"))
+      throw reading.fault(
+        "this line has tabs, but those above have spaces; separate all fields with one or the other",
+      );
+    const [source, interaction, ...targets] = fieldsOf(line, tabbed, reading);
+    if (interaction === undefined) return this.addLone(source);
+    if (targets.length === 0) {
+      throw reading.fault(
+        `${shown(line)} has two fields, not a source, an interaction and a target; correct it, or ${AS_TABLE}`,
+      );
+    }
+    if (this.vertices.size === 0 && HEADING.test(interaction)) {
+      throw reading.fault(
+        `${shown(line)} is a header, which SIF does not have; remove it, or set --header and --columns 1,3 (\`header\`, \`columns\`)`,
+      );
+    }
+    this.addVertex(source);
+    for (const target of targets) this.addEdge(source, interaction, target);
+  }
+
+  close(): void {
+    const { reading, suspect, repeats } = this;
+    if (repeats > 0)
+      reading.notice(
+        `Skipped ${plural(repeats, "edge")} that ${reading.name} repeats with the same interaction.`,
+      );
+    if (!suspect) return;
+    const problem = `${shown(suspect.name)} is one vertex, since fields end at ${this.tabbed ? "tabs" : "spaces"}`;
+    if (this.edges.size > 0) return reading.notice(`${reading.name}, line ${suspect.line}: ${problem}.`);
+    reading.line = suspect.line;
+    throw reading.fault(`${problem}, and no line has an edge; ${AS_TABLE}`);
+  }
+
+  private addLone(name: string | undefined): void {
+    if (name === undefined) return;
+    if (name.split(/[\s,;|]+/, 3).length === 3) this.suspect ??= { line: this.reading.line, name };
+    this.addVertex(name);
+  }
+
+  private addVertex(id: string): void {
+    if (this.vertices.has(id)) return;
+    this.vertices.add(this.holdings.keep(id));
+    this.reading.sink.vertex(id);
+  }
+
+  private addEdge(source: string, interaction: string, target: string): void {
+    const key = `${source}\t${interaction}\t${target}`;
+    if (this.edges.has(key)) return void this.repeats++;
+    this.edges.add(this.holdings.keep(key));
+    this.addVertex(target);
+    this.reading.edge(source, target, Object.assign(newRow(), { interaction }));
+  }
+}
+
+/** Fields end at tabs if the file has any, so that names may hold spaces. A repeated edge counts once. */
+export async function readSif(input: Input, reading: Reading): Promise<void> {
+  const tabbed = input.headText
+    .split(/[\r\n]/)
+    .some((line) => !line.startsWith("#") && line.trim().includes("\t"));
+  const reader = new SifReader(reading, tabbed);
+  await eachLine(input, reading, (line) => reader.take(line));
+  reader.close();
+}
