@@ -43,11 +43,14 @@ function sheetFormat(name: string, { format, delimiter = "," }: ReadOptions<Form
   throw new OptionError("BAD_OPTION", `${name} is an xlsx workbook. Leave out --${option} (\`${option}\`).`);
 }
 
-/** A .sif is a table if options pick its columns, if its first line names them, or if it lists vertices. */
+/** A .sif is a table if it lists vertices, or if an option or a header picks its ends. */
 function isTable({ headText }: OpenInput, options?: ReadOptions): boolean {
-  if (!options || options.columns || options.delimiter || options.header) return true;
-  const firstRow = /^[ \t]*[^\s#%].{0,1000}/m.exec(headText)?.[0] ?? "";
-  return findEnds(firstRow.replaceAll('"', "").split(/[\t,;]/.test(firstRow) ? /[\t,;]/ : " ")) !== undefined;
+  if (!options || options.columns) return true;
+  const lines = headText.replaceAll('"', "").match(/^[ \t]*[^\s#%].*/gm) ?? [];
+  const delimiter = /[\t,;|]/.exec(lines[0] ?? "")?.[0] ?? /\s+/;
+  const [first = [], ...below] = lines.map((line) => line.trim().split(delimiter));
+  // SRC and DST are genes too, but an interaction comes again below, as the name of a column does not.
+  return findEnds(first) !== undefined && !below.some((cells) => cells[1] === first[1]);
 }
 
 /**

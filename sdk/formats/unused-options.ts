@@ -4,11 +4,11 @@ import { extensionOf } from "./extension.js";
 import type { ReadOptions } from "./read-options.js";
 
 const DOCUMENTS: Format[] = ["graphml", "gexf", "gml", "pajek", "metis", "dot"];
-const OWN_LAYOUT: Format[] = [...DOCUMENTS, "mtx", "dimacs", "konect", "arrow", "parquet", "sif"];
+const OWN_LAYOUT: Format[] = [...DOCUMENTS, "mtx", "dimacs", "konect", "arrow", "parquet"];
 
 const UNUSED_IN: [option: keyof ReadOptions, formats: Format[]][] = [
   ["columns", [...DOCUMENTS, "adjlist", "sif"]],
-  ["delimiter", [...OWN_LAYOUT, "json", "jsonl"]],
+  ["delimiter", [...OWN_LAYOUT, "json", "jsonl", "sif"]],
   ["header", OWN_LAYOUT],
   ["weight", ["adjlist"]],
 ];

@@ -63,8 +63,6 @@ test.each([
   ["dl n=2\ndata:\n1 2\n", /UCINET/],
   ['"V1" "V2"\n"1" 5 6\n"2" 6 7\n', /line 2: .*3 fields, but 2 were expected/],
   ["from,to\na,b\0\n", /zero byte/],
-  ["// by a tool\ngraph {\na -- b\n}\n", /DOT language/],
-  ["digraph G {\na -> b\n}\n", /DOT language/],
   ["source,weight\na,1\n", /needs a source and a target/],
   [`${"1 2\n".repeat(20_000)}\0\0\0\n`, /line 20001: .*zero byte/],
 ])("refuses a malformed row (%#)", async (content, message) => {

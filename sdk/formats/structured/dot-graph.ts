@@ -40,7 +40,7 @@ class Scope {
 
 function bytesOf(values: Iterable<readonly [string, string]>): number {
   let bytes = 0;
-  for (const [, value] of values) bytes += STEP_BYTES + value.length;
+  for (const [name, value] of values) bytes += STEP_BYTES + name.length + value.length;
   return bytes;
 }
 
@@ -248,6 +248,7 @@ export class DotGraph {
   }
 
   private *connect(sources: string[], targets: string[], own: Values): Generator<void> {
+    if (sources.length === 0 || targets.length === 0) return;
     const values = this.merged(this.scope.defaults.edge, own);
     const bytes = STEP_BYTES + bytesOf(values);
     this.checkExpansion(sources.length * targets.length * bytes);

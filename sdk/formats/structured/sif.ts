@@ -8,11 +8,13 @@ import type { Reading } from "./reading.js";
 import { newRow } from "./values.js";
 
 /** R puts every field in quotes. */
-const [TABBED_FIELD, BLANK_FIELD] = [/[^\t]+/g, /"[^"]*"(?![^ \t])|[^ \t]+/g];
+const [TABBED_FIELD, BLANK_FIELD] = [/[^\t]+/g, /"[^"]*"(?!\S)|\S+/g];
 const HEADING = /^(interaction|relation(ship)?|edge)[ _]?type$|^(interaction|relation(ship)?|type)$/i;
 
 /** The fields of a line are sent to the sink with no pause. */
-const MAX_FIELDS = 2 ** 18;
+const MAX_FIELDS = 2 ** 17;
+/** Characters. Each target of a line gets a copy. */
+const MAX_INTERACTION = 2 ** 10;
 
 const AS_TABLE = "use --columns (`columns`) to read the file as a table";
 
@@ -28,9 +30,12 @@ function fieldsOf(line: string, tabbed: boolean, reading: Reading): string[] {
 
 class SifReader {
   private readonly holdings: Holdings;
-  private readonly vertices = new Set<string>();
+  /** Both are numbered, so that the key of an edge is short however long the names are. */
+  private readonly vertices = new Map<string, number>();
+  private readonly interactions = new Map<string, number>();
   private readonly edges = new Set<string>();
   private repeats = 0;
+  private hasStarted = false;
   /** The first lone vertex whose name reads as a whole line with other separators. */
   private suspect?: { line: number; name: string };
 
@@ -56,19 +61,16 @@ class SifReader {
         "this line has tabs, but those above have spaces; separate all fields with one or the other",
       );
     const [source, interaction, ...targets] = fieldsOf(line, tabbed, reading);
+    const isHeader = !this.hasStarted && (reading.options.header ?? HEADING.test(interaction ?? ""));
+    this.hasStarted = true;
+    if (isHeader) return this.skipHeader(line, targets.length);
     if (interaction === undefined) return this.addLone(source);
     if (targets.length === 0) {
       throw reading.fault(
         `${shown(line)} has two fields, not a source, an interaction and a target; correct it, or ${AS_TABLE}`,
       );
     }
-    if (this.vertices.size === 0 && HEADING.test(interaction)) {
-      throw reading.fault(
-        `${shown(line)} is a header, which SIF does not have; remove it, or set --header and --columns 1,3 (\`header\`, \`columns\`)`,
-      );
-    }
-    this.addVertex(source);
-    for (const target of targets) this.addEdge(source, interaction, target);
+    this.addEdges(source, interaction, targets);
   }
 
   close(): void {
@@ -84,24 +86,49 @@ class SifReader {
     throw reading.fault(`${problem}, and no line has an edge; ${AS_TABLE}`);
   }
 
+  /** SIF has no header, but tables that are saved as SIF do. Their further columns are no targets. */
+  private skipHeader(line: string, targets: number): void {
+    const { reading } = this;
+    if (targets > 1) {
+      throw reading.fault(
+        `${shown(line)} is the header of a table with more columns than SIF has; set --header and --columns 1,3 (\`header\`, \`columns\`)`,
+      );
+    }
+    if (reading.options.header) return;
+    reading.notice(
+      `${reading.name}: ${shown(line)} was taken for a header; --no-header (\`header: false\`) reads it as an edge.`,
+    );
+  }
+
   private addLone(name: string | undefined): void {
     if (name === undefined) return;
     if (name.split(/[\s,;|]+/, 3).length === 3) this.suspect ??= { line: this.reading.line, name };
     this.addVertex(name);
   }
 
-  private addVertex(id: string): void {
-    if (this.vertices.has(id)) return;
-    this.vertices.add(this.holdings.keep(id));
-    this.reading.sink.vertex(id);
+  private numberOf(names: Map<string, number>, name: string): number {
+    if (!names.has(name)) names.set(this.holdings.keep(name), names.size);
+    return names.get(name) as number;
   }
 
-  private addEdge(source: string, interaction: string, target: string): void {
-    const key = `${source}\t${interaction}\t${target}`;
-    if (this.edges.has(key)) return void this.repeats++;
-    this.edges.add(this.holdings.keep(key));
-    this.addVertex(target);
-    this.reading.edge(source, target, Object.assign(newRow(), { interaction }));
+  private addVertex(id: string): number {
+    if (!this.vertices.has(id)) this.reading.sink.vertex(id);
+    return this.numberOf(this.vertices, id);
+  }
+
+  private addEdges(source: string, interaction: string, targets: string[]): void {
+    const { edges, holdings, reading } = this;
+    if (interaction.length > MAX_INTERACTION)
+      throw reading.overLimit("the length of the interaction", MAX_INTERACTION);
+    const start = `${this.addVertex(source)} ${this.numberOf(this.interactions, interaction)} `;
+    for (const target of targets) {
+      const key = start + this.addVertex(target);
+      if (edges.has(key)) this.repeats++;
+      else {
+        edges.add(holdings.keep(key));
+        reading.edge(source, target, Object.assign(newRow(), { interaction }));
+      }
+    }
   }
 }
 
