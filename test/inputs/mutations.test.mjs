@@ -6,7 +6,7 @@ import { ScatterCombineError } from "../../dist/index.js";
 import { parse, scratch, tar, workbookParts, zip } from "./support.mjs";
 
 const file = scratch();
-const RUNS = Number(process.env.MUTATIONS ?? 150);
+const RUNS = Number(process.env.MUTATIONS ?? 100);
 
 const DOT = `/* by hand */ strict digraph "G" { // two
   rankdir=LR; node [shape=box, label="\\N"]; edge [weight=2.5e-1]

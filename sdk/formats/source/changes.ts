@@ -25,6 +25,7 @@ export async function whileUnchanged<T>(
   read: (before: Status[]) => Promise<T>,
 ): Promise<T> {
   const before = await look();
+  if (!before.some((status) => status?.isFile())) return read(before);
   async function check(): Promise<void> {
     for (const [index, after] of (await look()).entries()) {
       const change = changeBetween(before[index], after);

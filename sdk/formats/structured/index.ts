@@ -28,7 +28,7 @@ const READERS: Record<StructuredFormat, () => Promise<(input: Input, reading: Re
   metis: async () => (await import("./metis.js")).readMetis,
   arrow: async () => (await import("./arrow.js")).readArrow,
   parquet: async () => (await import("./parquet.js")).readParquet,
-  dot: async () => (await import("./dot.js")).readDot,
+  dot: async () => (await import("./dot/index.js")).readDot,
   sif: async () => (await import("./sif.js")).readSif,
 };
 

@@ -52,7 +52,7 @@ export async function* parseInSteps(
   handler: PartHandler,
   pieces: AsyncIterable<Uint8Array> = part.pieces(),
 ): AsyncGenerator<void, void> {
-  const [parser, decoder] = [new SaxesParser({ position: false }), new StringDecoder()];
+  const [parser, decoder] = [new SaxesParser({ position: false, xmlns: false }), new StringDecoder()];
   const path: string[] = [];
   let [text, sinceTag] = ["", 0];
   const malformed = (problem: string) => damaged(book, `${quoted(part.name)}: ${problem}`);

@@ -10,10 +10,10 @@ import type {
   LiteralASTNode,
   NodeRefASTNode,
 } from "@ts-graphviz/ast";
-import { MAX_CHAIN } from "./dot-drafts.js";
-import type { Draft, Subgraph, Term } from "./dot-drafts.js";
-import { shown } from "./faults.js";
-import type { Place } from "./faults.js";
+import { MAX_CHAIN } from "./drafts.js";
+import type { Draft, Subgraph, Term } from "./drafts.js";
+import { shown } from "../faults.js";
+import type { Place } from "../faults.js";
 
 export type DotAttributes = [name: string, value: string][];
 

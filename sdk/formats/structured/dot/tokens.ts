@@ -1,6 +1,6 @@
 /** Cuts DOT into tokens piece by piece, with each id as it is meant and each comment left out. */
-import { shown } from "./faults.js";
-import type { Place } from "./faults.js";
+import { shown } from "../faults.js";
+import type { Place } from "../faults.js";
 
 export interface Token {
   /** "id", a keyword in lower case, or the punctuation itself. */

@@ -1,7 +1,7 @@
 /** Groups the tokens of a DOT graph into flat statements, and keeps count of the braces around them. */
-import type { Token } from "./dot-tokens.js";
-import { shown } from "./faults.js";
-import type { Reading } from "./reading.js";
+import type { Token } from "./tokens.js";
+import { shown } from "../faults.js";
+import type { Reading } from "../reading.js";
 
 /** One pair of braces. */
 export interface Subgraph {

@@ -1,10 +1,10 @@
 /** Graphviz's DOT language: tokens, then flat statements, then their meaning. */
-import type { Input } from "../input.js";
-import { Drafts } from "./dot-drafts.js";
-import { DotGraph } from "./dot-graph.js";
-import { parseDrafts } from "./dot-statements.js";
-import { Tokenizer } from "./dot-tokens.js";
-import type { Reading } from "./reading.js";
+import type { Input } from "../../input.js";
+import { Drafts } from "./drafts.js";
+import { DotGraph } from "./graph.js";
+import { parseDrafts } from "./statements.js";
+import { Tokenizer } from "./tokens.js";
+import type { Reading } from "../reading.js";
 
 /** Parsing this many takes a few milliseconds. */
 const WORDS_PER_BATCH = 2 ** 10;
@@ -12,7 +12,7 @@ const WORDS_PER_BATCH = 2 ** 10;
 export async function readDot(input: Input, reading: Reading): Promise<void> {
   const { sink } = reading;
   const [tokenizer, drafts] = [new Tokenizer(reading), new Drafts(reading)];
-  const graph = new DotGraph(reading, drafts, () => input.storedBytes ?? input.storedBytesRead ?? 0);
+  const graph = new DotGraph(reading, drafts, input);
 
   async function applyReady(): Promise<void> {
     const { line } = reading;
