@@ -14,7 +14,7 @@ import type { StructuredFormat } from "./structured/index.js";
 import type { Part } from "./table/sample.js";
 import { TextReader } from "./text/text-reader.js";
 import type { Content } from "./text/text-reader.js";
-import { sheetOfVertices, unusedOptions } from "./unused-options.js";
+import { TABLES, sheetOfVertices, unusedOptions } from "./unused-options.js";
 
 async function readThroughSink(
   staging: Staging,
@@ -84,6 +84,8 @@ async function readEach(
       const format = chooseFormat(input, ofEdges ? (options as ReadOptions<Format>) : undefined);
       if (input.head.length === 0) notice(`${input.name} is empty.`);
       if (ofEdges) for (const text of unusedOptions(options, input.packing.format ?? format)) notice(text);
+      if (format && !TABLES.includes(format) && parts?.[index].columns.length)
+        notice(`The values in the names of the folders in ${path} were not read, since ${format} is no table.`);
       if (!format || !isStructured(format))
         await text.read(input, format, isShared && paths.length === 1 ? share : isMine, parts?.[index]);
       else if (isMine)

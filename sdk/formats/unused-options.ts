@@ -4,6 +4,8 @@ import { extensionOf } from "./extension.js";
 import type { ReadOptions } from "./read-options.js";
 
 const DOCUMENTS: Format[] = ["graphml", "gexf", "gml", "pajek", "metis", "dot"];
+/** Those that hold a table, which may be a matrix, and which folders may give more columns. */
+export const TABLES: Format[] = ["edgelist", "csv", "tsv", "xlsx", "json", "jsonl", "arrow", "parquet"];
 const OWN_LAYOUT: Format[] = [...DOCUMENTS, "mtx", "dimacs", "konect", "arrow", "parquet"];
 
 const UNUSED_IN: [option: keyof ReadOptions, formats: Format[]][] = [
@@ -14,6 +16,7 @@ const UNUSED_IN: [option: keyof ReadOptions, formats: Format[]][] = [
 ];
 
 const USED_ONLY_IN: typeof UNUSED_IN = [
+  ["matrix", TABLES],
   ["sheet", ["xlsx"]],
   ["idAttribute", ["graphml", "gexf", "gml", "pajek", "json", "dot"]],
 ];
