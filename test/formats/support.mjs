@@ -2,11 +2,15 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import Graphology from "graphology";
 import { afterAll } from "vitest";
 import { loadGraph, toGraphology } from "../../dist/index.js";
 
 export const SDK = new URL("../../dist/index.js", import.meta.url).href;
+
+export const casePath = (name) => fileURLToPath(new URL(`../cases/fixtures/${name}`, import.meta.url));
+export const fixturePath = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 
 /** Returns a function that gives a path in a folder which goes after the tests, and writes `content` there. */
 export function scratch() {

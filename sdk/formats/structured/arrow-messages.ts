@@ -18,6 +18,7 @@ export interface Message {
 const FILE_MAGIC = "ARROW1";
 const CONTINUATION = -1;
 const KINDS = [undefined, "schema", "dictionary", "batch"] as const;
+const DECIMAL_TYPE = 7;
 const UNION_TYPE = 14;
 const BLOCK_BYTES = 24;
 
@@ -72,7 +73,7 @@ class FlatBuffer {
 }
 
 function checkFields(flat: FlatBuffer, entries: number[], depth: number, place: Place): void {
-  place.checkNesting(depth);
+  if (entries.length > 0) place.checkNesting(depth);
   for (const field of entries.map((entry) => flat.follow(entry))) {
     if (flat.byte(field, 2) === UNION_TYPE) flat.vector(flat.child(field, 3), 1, 4);
     flat.vector(field, 6, 4);
@@ -174,6 +175,20 @@ async function* fileMessages(file: Seekable, place: Place): AsyncGenerator<Messa
       throw new Error("its footer lists batches that it lacks");
     yield message;
   }
+}
+
+/** A copy of a schema in which no decimal has a scale, since the library fails on one below 0. */
+export function withoutScales(schema: Message): Message {
+  const bytes = schema.bytes.slice();
+  const flat = new FlatBuffer(bytes.subarray(viewOf(bytes).getInt32(0, true) === CONTINUATION ? 8 : 4));
+  const clear = (entry: number) => {
+    const field = flat.follow(entry);
+    const scale = flat.byte(field, 2) === DECIMAL_TYPE && flat.slot(flat.child(field, 3), 1);
+    if (scale) flat.view.setInt32(scale, 0);
+    flat.vector(field, 5, 4).forEach(clear);
+  };
+  flat.vector(flat.child(flat.follow(0), 2), 1, 4).forEach(clear);
+  return { ...schema, bytes };
 }
 
 /** The schema first, then dictionaries and record batches. */

@@ -2,14 +2,18 @@
 import { CompressionType, getCompressionCodec, setCompressionCodec, tableFromIPC } from "@uwdata/flechette";
 import type { Batch, Table } from "@uwdata/flechette";
 import type { Input } from "../input.js";
-import { arrowMessages } from "./arrow-messages.js";
+import { readArrowBatches } from "./arrow-batches.js";
+import type { ArrowBatch } from "./arrow-batches.js";
+import { arrowMessages, withoutScales } from "./arrow-messages.js";
 import type { Message } from "./arrow-messages.js";
+import type { ArrowChunk, ArrowField, ArrowValues } from "./arrow-values.js";
 import { blamingFile, withSeekable } from "./binary.js";
+import type { Seekable } from "./binary.js";
 import { lz4Frame, zstd } from "./codecs.js";
 import type { Reading } from "./reading.js";
-import { batchTaker } from "./table.js";
 
-const EXTRACTION = { useBigInt: true, useDate: true };
+/** The library decodes dictionaries at once, and without these it throws at an integer past 2^53. */
+const EXTRACTION = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
 /** Small batches are decoded together, since each decoding reads the schema again. */
 const MIN_GROUP_BYTES = 2 ** 16;
 
@@ -37,17 +41,15 @@ function checkOffsets(batch: Batch<unknown>): void {
   }
 }
 
-const namesOf = (table: Table) => table.schema.fields.map(({ name }) => name);
-
-async function takeBatches(table: Table, take: ReturnType<typeof batchTaker>): Promise<void> {
+function* batchesOf(table: Table, fields: ArrowField[], values: ArrowValues): Generator<ArrowBatch> {
   for (const [index, { length }] of table.children[0].data.entries()) {
     const batches = table.children.map((column) => column.data[index]);
     if (batches.some((batch) => batch.length !== length)) throw new Error("its columns differ in length");
     batches.forEach(checkOffsets);
-    await take(
+    yield [
       length,
-      batches.map((batch) => (row: number) => batch.at(row)),
-    );
+      batches.map((batch, column) => values.cursor(batch as unknown as ArrowChunk, fields[column])),
+    ];
   }
 }
 
@@ -61,31 +63,39 @@ function liveDictionaries(messages: Message[]): Message[] {
   );
 }
 
-async function readMessages(messages: AsyncGenerator<Message>, reading: Reading): Promise<void> {
-  const { value: schema } = await messages.next();
-  if (schema?.kind !== "schema") throw new Error("it does not start with a schema");
-  const decode = (group: Message[]) =>
-    tableFromIPC(
-      [schema, ...group].map(({ bytes }) => bytes),
-      EXTRACTION,
-    );
-  const take = batchTaker(namesOf(decode([])), reading);
+const decode = (messages: Message[]) =>
+  tableFromIPC(
+    messages.map(({ bytes }) => bytes),
+    EXTRACTION,
+  );
+
+/** The record batches, a few in each table. */
+async function* tablesOf(messages: AsyncGenerator<Message>): AsyncGenerator<Table> {
+  const schema = withoutScales((await messages.next()).value);
   let group: Message[] = [];
   // Dictionaries are decoded again with each group, so a group is at least as large as they are.
   let due = MIN_GROUP_BYTES;
   for await (const message of messages) {
     group.push(message);
     if ((due -= message.bytes.length) > 0 || message.kind !== "batch") continue;
-    await takeBatches(decode(group), take);
+    yield decode([schema, ...group]);
     group = liveDictionaries(group);
     due = group.reduce((sum, { bytes }) => sum + bytes.length, MIN_GROUP_BYTES);
   }
-  await takeBatches(decode(group), take);
+  yield decode([schema, ...group]);
+}
+
+async function readFile(file: Seekable, reading: Reading): Promise<void> {
+  const { value: schema } = await arrowMessages(file, reading).next();
+  if (schema?.kind !== "schema") throw new Error("it does not start with a schema");
+  const fields = decode([schema]).schema.fields as ArrowField[];
+  const plain = (chunk: unknown) => (row: number) => (chunk as Batch<unknown>).at(row);
+  await readArrowBatches(fields, reading, plain, async function* (values) {
+    for await (const table of tablesOf(arrowMessages(file, reading))) yield* batchesOf(table, fields, values);
+  });
 }
 
 export function readArrow(input: Input, reading: Reading): Promise<void> {
   registerCodecs();
-  return blamingFile(reading, "Arrow", () =>
-    withSeekable(input, (file) => readMessages(arrowMessages(file, reading), reading)),
-  );
+  return blamingFile(reading, "Arrow", () => withSeekable(input, (file) => readFile(file, reading)));
 }

@@ -51,6 +51,36 @@ export const lz4Frame: Decompressor = (input, size) => {
   return output;
 };
 
+/** Hadoop's framing: each block has its size, then pieces that each have their stored size. Sizes are big-endian. */
+const lz4Hadoop: Decompressor = (input, size) => {
+  const [view, output] = [new DataView(input.buffer, input.byteOffset, input.length), new Uint8Array(size)];
+  let [from, at] = [0, 0];
+  while (from < input.length) {
+    const end = at + view.getUint32(from);
+    if (end > size) throw damaged();
+    for (from += 4; at < end;) {
+      const next = from + 4 + view.getUint32(from);
+      if (next > input.length) throw damaged();
+      at += appendLz4Block(input.subarray(from + 4, next), output.subarray(at, end), 0);
+      from = next;
+    }
+  }
+  if (at !== size) throw damaged();
+  return output;
+};
+
+/** Parquet's older LZ4 codec, which is Hadoop's framing, an LZ4 frame or a bare block, depending on the writer. */
+export const lz4AnyFraming: Decompressor = (input, size) => {
+  for (const decompress of [lz4Hadoop, lz4Frame]) {
+    try {
+      return decompress(input, size);
+    } catch {
+      // The file does not say which it is.
+    }
+  }
+  return lz4Block(input, size);
+};
+
 export const zstd: Decompressor = (input, size) => {
   const output = new Uint8Array(size);
   let at = 0;

@@ -1,15 +1,21 @@
 /** The library allocates what a Parquet page declares, so each page is compared with the footer first. */
-import type { ColumnMetaData, SchemaElement } from "hyparquet";
+import type { ColumnMetaData, SchemaTree } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { decompressPage } from "hyparquet/src/datapage.js";
-import { getMaxDefinitionLevel, getMaxRepetitionLevel, getSchemaPath } from "hyparquet/src/schema.js";
+import { getMaxDefinitionLevel, getMaxRepetitionLevel } from "hyparquet/src/schema.js";
 import { readVarInt } from "hyparquet/src/thrift.js";
 import type { Seekable } from "./binary.js";
-import { brotli, gzip, lz4Block, zstd } from "./codecs.js";
+import { brotli, gzip, lz4AnyFraming, lz4Block, zstd } from "./codecs.js";
 import { MAX_BUFFER_BYTES } from "./faults.js";
 import type { Reading } from "./reading.js";
 
-export const compressors = { GZIP: gzip, BROTLI: brotli, ZSTD: zstd, LZ4_RAW: lz4Block };
+export const compressors = { GZIP: gzip, BROTLI: brotli, ZSTD: zstd, LZ4: lz4AnyFraming, LZ4_RAW: lz4Block };
+
+export interface Page {
+  readonly header: ReturnType<typeof parquetHeader>;
+  /** Decompressed, except in a data page of version 2, whose levels are stored apart from its values. */
+  readonly bytes: Uint8Array;
+}
 
 /** A column of a row group is decoded whole. pyarrow's largest row group has this many rows. */
 const MAX_GROUP_VALUES = 2 ** 26;
@@ -18,7 +24,7 @@ const RUN_PADDING = 2 ** 12;
 const LENGTH_BYTES = 4;
 
 const overdrawn = () => new Error("a page declares more values than it holds");
-const readerOf = (bytes: Uint8Array) => ({
+export const readerOf = (bytes: Uint8Array) => ({
   view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
   offset: 0,
 });
@@ -45,25 +51,21 @@ function walkRuns(bytes: Uint8Array, width: number, count: number, top = -1): nu
 }
 
 /** `levels` are the column's highest repetition and definition levels, whose runs come before the values. */
-function checkRuns(
-  header: ReturnType<typeof parquetHeader>,
-  stored: Uint8Array,
-  column: ColumnMetaData,
-  levels: number[],
-) {
+function checkRuns({ header, bytes }: Page, column: ColumnMetaData, levels: number[]) {
   const { data_page_header: first, data_page_header_v2: second, uncompressed_page_size: size } = header;
   const { num_values: count, encoding } = (header.type === "DATA_PAGE" ? first : second) ?? {};
   if (count === undefined) return;
   const lengths =
     header.type === "DATA_PAGE"
       ? undefined
-      : [second?.repetition_levels_byte_length ?? 0, second?.definition_levels_byte_length ?? 0];
-  let page = lengths ? stored : decompressPage(stored, size, column.codec, compressors);
+      : [second?.repetition_levels_byte_length ?? NaN, second?.definition_levels_byte_length ?? NaN];
+  let page = bytes;
   let present = count;
   for (const [index, top] of levels.entries()) {
     const prefix = lengths || top === 0 ? 0 : LENGTH_BYTES;
     const length = lengths?.[index] ?? (prefix && readerOf(page).view.getUint32(0, true));
-    if (length < 0) throw overdrawn();
+    // Without a length, the library would read one byte for ever.
+    if (!(Number.isInteger(length) && length >= 0)) throw overdrawn();
     present = top === 0 ? count : walkRuns(page.subarray(prefix), 32 - Math.clz32(top), count, top);
     page = page.subarray(prefix + length);
   }
@@ -76,17 +78,24 @@ function checkRuns(
   else if (page[0] > 0 || lengths) walkRuns(page.subarray(1), page[0], present);
 }
 
-export async function checkPages(
+/** The codec or encoding that keeps a column from being decoded, if there is one. */
+export function unsupportedIn({ codec, encodings }: ColumnMetaData): string | undefined {
+  if (codec !== "UNCOMPRESSED" && codec !== "SNAPPY" && !(codec in compressors))
+    return codec ? `the codec ${codec}` : "an unknown codec";
+  // The library has a name for each encoding that it knows.
+  return encodings?.some((encoding) => !encoding) ? "an unknown encoding" : undefined;
+}
+
+/** The dictionary and the pages with values. `path` leads from the schema's root to the column. */
+export async function* checkedPages(
   file: Seekable,
-  schema: SchemaElement[],
-  column: ColumnMetaData | undefined,
+  path: SchemaTree[],
+  column: ColumnMetaData,
   reading: Reading,
-) {
-  if (!column) throw new Error("a column is encrypted or in another file");
+): AsyncGenerator<Page> {
   let values = Number(column.num_values);
   if (values > MAX_GROUP_VALUES)
     throw reading.overLimit("the number of values in a row group's column", MAX_GROUP_VALUES);
-  const path = getSchemaPath(schema, column.path_in_schema);
   const levels = [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)];
   const start = Number(column.dictionary_page_offset || column.data_page_offset);
   const bytes = await file.read(start, Number(column.total_compressed_size));
@@ -100,11 +109,14 @@ export async function checkPages(
     if (!(count >= 0 && count <= values && entries <= 8 * size && header.compressed_page_size >= 0))
       throw overdrawn();
     values -= count;
-    checkRuns(
+    const stored = bytes.subarray(reader.offset, (reader.offset += header.compressed_page_size));
+    if ((header.type === "DICTIONARY_PAGE" ? entries : count) === 0) continue;
+    const page = {
       header,
-      bytes.subarray(reader.offset, (reader.offset += header.compressed_page_size)),
-      column,
-      levels,
-    );
+      bytes:
+        header.type === "DATA_PAGE_V2" ? stored : decompressPage(stored, size, column.codec, compressors),
+    };
+    checkRuns(page, column, levels);
+    yield page;
   }
 }

@@ -1,67 +1,115 @@
 /** Parquet, one row group at a time. */
-import { isUtf8 } from "node:buffer";
-import { parquetMetadataAsync, parquetRead, parquetSchema } from "hyparquet";
-import type { AsyncBuffer, ColumnData, FileMetaData } from "hyparquet";
+import { parquetMetadataAsync, parquetSchema } from "hyparquet";
+import type { DecodedArray, RowGroup, SchemaTree } from "hyparquet";
+import { getTreePath } from "hyparquet/src/schema.js";
+import { ScatterCombineError, messageOf } from "../../runtime/errors.js";
+import { findName, findWeight } from "../column-names.js";
 import type { Input } from "../input.js";
+import { weightChoice } from "../read-options.js";
 import { blamingFile, withSeekable } from "./binary.js";
 import type { Seekable } from "./binary.js";
-import { checkPages, compressors } from "./parquet-pages.js";
+import { ByteStrings } from "./byte-strings.js";
+import { shown } from "./faults.js";
+import { readChunk, readColumn } from "./parquet-columns.js";
+import type { Chunk, ParquetSource } from "./parquet-columns.js";
+import { unsupportedIn } from "./parquet-pages.js";
+import { isByteString } from "./parquet-values.js";
 import type { Reading } from "./reading.js";
 import { batchTaker } from "./table.js";
+import { Unreadable } from "./values.js";
 
-const UTF_8 = new TextDecoder("utf-8", { ignoreBOM: true });
+type Cursor = (row: number) => unknown;
 
-/** The library's own decoding drops or replaces bytes, which would make one vertex of two ids. */
-function textOf(bytes?: Uint8Array): string | undefined {
-  return bytes && (isUtf8(bytes) ? UTF_8.decode(bytes) : Buffer.from(bytes).toString("hex"));
-}
-
-const parsers = { stringFromBytes: textOf, jsonFromBytes: textOf };
-
-/** Returns a function from a row of the group to its value. Rows must be asked for in order. */
-function cursor(pages: ColumnData[], rows: number): (row: number) => unknown {
-  if (pages.reduce((sum, { columnData }) => sum + columnData.length, 0) !== rows) {
-    throw new Error("its columns differ in length");
-  }
-  let [page, first] = [0, 0];
+/** Rows must be asked for in order. */
+function cursor(pieces: DecodedArray[]): Cursor {
+  let [piece, first] = [0, 0];
   return (row) => {
-    while (row - first >= pages[page].columnData.length) first += pages[page++].columnData.length;
-    return pages[page].columnData[row - first];
+    while (row - first >= pieces[piece].length) first += pieces[piece++].length;
+    return pieces[piece][row - first];
   };
 }
 
-/** `metadata` has one row group. Columns are decoded in turn, so that the event loop runs between them. */
-async function readGroup(file: AsyncBuffer, metadata: FileMetaData, names: string[], reading: Reading) {
-  const columns = [];
-  for (const name of names) {
-    const pages: ColumnData[] = [];
-    await parquetRead({
-      file,
-      metadata,
-      compressors,
-      parsers,
-      columns: [name],
-      onChunk: (page) => pages.push(page),
-    });
-    await reading.sink.drain();
-    columns.push(cursor(pages, Number(metadata.num_rows)));
+/** The chunks of a row group, under the top-level column that each belongs to. */
+function chunksOf(group: RowGroup, schema: SchemaTree): Map<SchemaTree, Chunk[]> {
+  const chunks = new Map(schema.children.map((column) => [column, [] as Chunk[]]));
+  for (const { meta_data: metadata, file_path } of group.columns) {
+    if (!metadata || file_path) throw new Error("a column is encrypted or in another file");
+    const path = getTreePath(schema, metadata.path_in_schema);
+    chunks.get(path[1])?.push({ path, metadata });
   }
-  return columns;
+  return chunks;
 }
 
-async function readFile(source: Seekable, reading: Reading): Promise<void> {
-  const file: AsyncBuffer = {
-    byteLength: source.size,
-    slice: async (start, end = source.size) => (await source.read(start, end - start)).buffer,
-  };
-  const metadata = await parquetMetadataAsync(file);
-  const names = parquetSchema(metadata).children.map(({ element }) => element.name);
+/** Puts the column's name in a failure of the library. */
+function naming<Result>({ element }: SchemaTree, work: Promise<Result>): Promise<Result> {
+  return work.catch((error: unknown) => {
+    if (error instanceof ScatterCombineError) throw error;
+    throw new Error(`in the column ${shown(element.name)}, ${messageOf(error)}`, { cause: error });
+  });
+}
+
+function isWeight(names: string[], index: number, { options }: Reading): boolean {
+  const choice = weightChoice(options);
+  if (choice === false || options.listsVertices) return false;
+  if (choice === undefined) return findWeight(names) === index;
+  return findName(names, `${choice}`) === index || Number(choice) === index + 1;
+}
+
+/** A column that cannot be decoded stops the load only if it holds ids or weights. */
+function leftOut(names: string[], index: number, feature: string, reading: Reading): Cursor {
+  const problem = `column ${shown(names[index])} uses ${feature}, which is not supported`;
+  const value = new Unreadable(`the ${problem}; write the file again with the writer's defaults`);
+  if (isWeight(names, index, reading)) throw reading.fault(value.problem);
+  reading.notice(`In ${reading.name}, the ${problem}, so it was left out.`);
+  return () => value;
+}
+
+async function surveyBytes(file: Seekable, groups: RowGroup[], schema: SchemaTree, reading: Reading) {
+  const bytes = new ByteStrings(reading);
+  const source = { file, reading, bytes: { spell: bytes.survey, decode: bytes.decode } };
+  for (const group of groups) {
+    for (const chunk of [...chunksOf(group, schema).values()].flat()) {
+      const { element } = chunk.path[1];
+      if (isByteString(element) && !bytes.isFull && !unsupportedIn(chunk.metadata))
+        await naming(chunk.path[1], readChunk(source, chunk));
+    }
+  }
+  return bytes;
+}
+
+/** A column's values in one row group, or the feature that keeps it from being decoded. */
+async function cursorOf(source: ParquetSource, column: SchemaTree, chunks: Chunk[], rows: number) {
+  const feature = chunks.map(({ metadata }) => unsupportedIn(metadata)).find(Boolean);
+  if (feature) return feature;
+  const pieces = await readColumn(source, column, chunks);
+  if (pieces.reduce((sum, { length }) => sum + length, 0) === rows) return cursor(pieces);
+  // DuckDB writes a missing array of fixed size as a row for each of its elements.
+  if (column.children.length > 0) return "a nested type with other rows than its table";
+  throw new Error("the rows are not those of its table");
+}
+
+async function readGroup(source: ParquetSource, group: RowGroup, schema: SchemaTree, names: string[]) {
+  const cursors: Cursor[] = [];
+  for (const [column, chunks] of chunksOf(group, schema)) {
+    const found = await naming(column, cursorOf(source, column, chunks, Number(group.num_rows)));
+    cursors.push(typeof found === "string" ? leftOut(names, cursors.length, found, source.reading) : found);
+  }
+  return cursors;
+}
+
+async function readFile(file: Seekable, reading: Reading): Promise<void> {
+  const metadata = await parquetMetadataAsync({
+    byteLength: file.size,
+    slice: async (start, end = file.size) => (await file.read(start, end - start)).buffer,
+  });
+  const schema = parquetSchema(metadata);
+  const names = schema.children.map(({ element }) => element.name);
   const take = batchTaker(names, reading);
-  for (const group of metadata.row_groups.filter(({ num_rows }) => num_rows !== 0n)) {
-    for (const column of group.columns) await checkPages(source, metadata.schema, column.meta_data, reading);
-    const alone = { ...metadata, num_rows: group.num_rows, row_groups: [group] };
-    await take(Number(group.num_rows), await readGroup(file, alone, names, reading));
-  }
+  const groups = metadata.row_groups.filter(({ num_rows }) => num_rows !== 0n);
+  const surveyed = metadata.schema.some(isByteString) ? groups : [];
+  const source = { file, reading, bytes: await surveyBytes(file, surveyed, schema, reading) };
+  for (const group of groups)
+    await take(Number(group.num_rows), await readGroup(source, group, schema, names));
 }
 
 export function readParquet(input: Input, reading: Reading): Promise<void> {

@@ -13,7 +13,21 @@ export function newRow(): Row {
   return Object.create(BARE);
 }
 
+/** A decimal with more digits than float64 keeps. It is rounded as a weight or a property, and exact as an id. */
+export class LongDecimal {
+  constructor(
+    readonly rounded: number,
+    readonly text: string,
+  ) {}
+}
+
+/** Stands for each value of a column that cannot be decoded. It is a missing property, and an error as an id. */
+export class Unreadable {
+  constructor(readonly problem: string) {}
+}
+
 function plain(_key: string, value: unknown): unknown {
+  if (value instanceof LongDecimal) return value.rounded;
   if (typeof value === "bigint")
     return typeof attributeOf(value) === "number" ? Number(value) : String(value);
   if (value instanceof Map) return Object.fromEntries(value);
@@ -26,6 +40,8 @@ export function attributeOf(value: unknown): AttributeValue {
   if (typeof value === "function" || typeof value === "symbol") return undefined;
   if (typeof value !== "object" || value === null) return value as AttributeValue;
   if (value instanceof Date) return value.toJSON();
+  if (value instanceof LongDecimal) return value.rounded;
+  if (value instanceof Unreadable) return undefined;
   return value instanceof Uint8Array ? Buffer.from(value).toString("hex") : JSON.stringify(value, plain);
 }
 
@@ -41,16 +57,17 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+const SCALARS = [Date, Uint8Array, LongDecimal, Unreadable];
+
 /** Whether `attributeOf` would make JSON text of it. */
 export function isNested(value: unknown): boolean {
-  return (
-    typeof value === "object" && value !== null && !(value instanceof Date || value instanceof Uint8Array)
-  );
+  return typeof value === "object" && value !== null && !SCALARS.some((kind) => value instanceof kind);
 }
 
 /** `what` names the id in a message, as in "an edge's source". */
 export function idOf(value: unknown, what: string, place: Place): IdLike {
-  const id = attributeOf(value);
+  if (value instanceof Unreadable) throw place.fault(value.problem);
+  const id = value instanceof LongDecimal ? value.text : attributeOf(value);
   if (id === undefined || id === null || id === "" || Number.isNaN(id)) {
     throw place.fault(`${what} is ${id === "" ? "empty" : "missing"}; give it an id or remove it`);
   }
