@@ -1,9 +1,10 @@
 /** Arrow tables, and Arrow IPC files written one record batch at a time. */
-import { setImmediate } from "node:timers/promises";
 import * as arrow from "@uwdata/flechette";
 import { NONE } from "../../graph/values.js";
 import type { NumberArray } from "../../graph/values.js";
+import { breathe } from "../../runtime/job.js";
 import { ByteBuffer } from "./byte-buffer.js";
+import { recordBatches } from "./record-batches.js";
 import type { Field, Table } from "./table.js";
 
 /** The buffers of one field in one record batch. */
@@ -61,19 +62,20 @@ function assemble(fields: readonly Field[], batches: readonly Buffers[][]): arro
   return arrow.tableFromColumns(columns);
 }
 
-async function* recordBatches(table: Table): AsyncGenerator<Buffers[]> {
-  for await (const batch of table.batches()) {
-    yield table.fields.map((field, index) => buffersOf(field, batch[index]));
+async function* encodedBatches(table: Table, signal?: AbortSignal): AsyncGenerator<Buffers[]> {
+  for await (const batch of recordBatches(table)) {
+    const columns = [];
+    for (const [index, field] of table.fields.entries()) {
+      columns.push(buffersOf(field, batch[index]));
+      await breathe(signal);
+    }
+    yield columns;
   }
 }
 
 export async function arrowTable(table: Table, signal?: AbortSignal): Promise<arrow.Table> {
   const batches = [];
-  for await (const batch of recordBatches(table)) {
-    batches.push(batch);
-    await setImmediate();
-    signal?.throwIfAborted();
-  }
+  for await (const batch of encodedBatches(table, signal)) batches.push(batch);
   return assemble(table.fields, batches);
 }
 
@@ -123,7 +125,7 @@ export async function* arrowChunks(table: Table): AsyncGenerator<Uint8Array> {
   const [hollow, outline] = [hollower(), [] as Buffers[][]];
   let written = FILE_MAGIC.length + schema.length;
   yield Buffer.concat([FILE_MAGIC, schema]);
-  for await (const batch of recordBatches(table)) {
+  for await (const batch of encodedBatches(table)) {
     const message = messages([batch], schema.length);
     outline.push(batch.map(hollow));
     written += message.length;

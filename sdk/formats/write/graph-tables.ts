@@ -3,7 +3,7 @@ import { edgeBatches } from "../../graph/edge-batches.js";
 import type { GraphState } from "../../graph/state.js";
 import type { ColumnData } from "../../graph/values.js";
 import type { Context } from "../../runtime/context.js";
-import { checkColumns, columnSource, idSource, tableOf } from "./table.js";
+import { batchRows, checkColumns, columnSource, idSource, tableOf, valuesAt } from "./table.js";
 import type { Field, NamedColumns, Table } from "./table.js";
 
 export interface GraphTables {
@@ -21,16 +21,21 @@ function edgeTable(state: GraphState, context: Context): Table {
   const [source, target] = [idSource("source", ids), idSource("target", ids)];
   const weight: Field[] = layout.weights ? [{ name: "weight", type: "float" }] : [];
   const columns = Array.from(state.edgeColumns, ([name, data]) => columnSource(name, data, ids));
+  const fields = [source.field, target.field, ...weight, ...columns.map(({ field }) => field)];
+  const step = batchRows(fields.length);
   return {
-    fields: [source.field, target.field, ...weight, ...columns.map(({ field }) => field)],
+    fields,
     async *batches() {
       for await (const { sources, targets, weights, numbers } of edgeBatches(state, context)) {
-        yield [
-          source.at(sources),
-          target.at(targets),
-          ...(weights ? [weights] : []),
-          ...(numbers ? columns.map((column) => column.at(numbers)) : []),
-        ];
+        for (let start = 0; start < sources.length; start += step) {
+          const end = start + step;
+          yield [
+            source.at(sources.subarray(start, end)),
+            target.at(targets.subarray(start, end)),
+            ...(weights ? [weights.subarray(start, end)] : []),
+            ...(numbers ? await valuesAt(columns, numbers.subarray(start, end)) : []),
+          ];
+        }
       }
     },
   };

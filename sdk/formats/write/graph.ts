@@ -72,7 +72,7 @@ async function write(state: GraphState, path: string, options: Awaited<ReturnTyp
     await writeOutput(vertices, vertexFormat, chunks, signal);
   }
   if (infinities > 0) notices.push(`JSON has no Infinity, so null stands for it (${infinities} in all).`);
-  return { notices: [...notices, ...describeLosses(state, tables, format, vertices !== undefined)] };
+  return { notices: [...notices, ...(await describeLosses(state, tables, format, vertices !== undefined))] };
 }
 
 /**

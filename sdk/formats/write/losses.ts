@@ -1,6 +1,7 @@
 /** What a file of each format leaves out of a graph, as notices. */
 import { degreesByPosition } from "../../graph/degrees.js";
 import type { GraphState } from "../../graph/state.js";
+import { breathe } from "../../runtime/job.js";
 import { quoted } from "../messages.js";
 import type { GraphTables } from "./graph-tables.js";
 import type { GraphFormat } from "./graph.js";
@@ -9,18 +10,23 @@ import type { Table } from "./table.js";
 
 const namesFrom = (table: Table, start: number) => table.fields.slice(start).map(({ name }) => quoted(name));
 
-function countIsolated({ layout }: GraphState): number {
-  const [out, into] = [degreesByPosition(layout, "out"), degreesByPosition(layout, "in")];
-  return out.reduce((count, degree, position) => count + Number(degree + into[position] === 0), 0);
+async function countIsolated({ layout }: GraphState): Promise<number> {
+  const out = degreesByPosition(layout, "out");
+  await breathe();
+  const into = degreesByPosition(layout, "in");
+  await breathe();
+  let count = 0;
+  for (let position = 0; position < out.length; position++) if (out[position] + into[position] === 0) count++;
+  return count;
 }
 
 /** What only a vertex table would keep. */
-function vertexLosses(state: GraphState, { vertices }: GraphTables, format: GraphFormat): string[] {
+async function vertexLosses(state: GraphState, { vertices }: GraphTables, format: GraphFormat) {
   const losses =
     vertices.fields.length > 1 ? [`the vertex columns (${namesFrom(vertices, 1).join(", ")})`] : [];
   if (format === "mtx")
     return idsAreRows(state.ids) ? losses : ["the ids (rows count from 1 in id order)", ...losses];
-  const isolated = countIsolated(state);
+  const isolated = await countIsolated(state);
   return isolated === 0 ? losses : [...losses, `the vertices without edges (${isolated})`];
 }
 
@@ -34,16 +40,16 @@ function gexfCaveats({ weightFault }: GraphState, { edges, weighted }: GraphTabl
 }
 
 /** `vertexTable` says that one is written too. */
-export function describeLosses(
+export async function describeLosses(
   state: GraphState,
   tables: GraphTables,
   format: GraphFormat,
   vertexTable: boolean,
-): string[] {
+): Promise<string[]> {
   if (format === "gexf") return gexfCaveats(state, tables);
   if (format === "graphml" || format === "json") return [];
   const notices = [];
-  const lost = vertexTable ? [] : vertexLosses(state, tables, format);
+  const lost = vertexTable ? [] : await vertexLosses(state, tables, format);
   if (lost.length > 0) {
     notices.push(
       `The file leaves out ${lost.join(" and ")}; write a vertex table too (\`vertices\`), or GraphML.`,

@@ -7,6 +7,7 @@ import type { IdIndex } from "../../graph/id-index.js";
 import { NONE } from "../../graph/values.js";
 import type { ColumnData, NumberArray } from "../../graph/values.js";
 import { OptionError } from "../../runtime/errors.js";
+import { breathe } from "../../runtime/job.js";
 
 /** A text field's values are codes, as in `ColumnData`. A missing value is NONE there and NaN elsewhere. */
 export type Field =
@@ -35,6 +36,20 @@ export type NamedColumns = Readonly<Record<string, Column<unknown>>>;
 
 /** Large enough for a Parquet row group, small enough to keep the event loop turning. */
 const BATCH_ROWS = 2 ** 16;
+/** A table of more than 64 fields has fewer rows in a batch. */
+const BATCH_CELLS = 2 ** 22;
+
+export const batchRows = (fields: number) => Math.min(BATCH_ROWS, Math.ceil(BATCH_CELLS / fields));
+
+/** The values of each source at some rows. */
+export async function valuesAt(sources: readonly FieldSource[], rows: Uint32Array): Promise<NumberArray[]> {
+  const values = [];
+  for (const source of sources) {
+    values.push(source.at(rows));
+    await breathe();
+  }
+  return values;
+}
 
 function gather(values: NumberArray, rows: Uint32Array): Float64Array {
   const gathered = new Float64Array(rows.length);
@@ -82,12 +97,13 @@ export function tableOf(sources: readonly FieldSource[], rows: Uint32Array | num
   const count = typeof rows === "number" ? rows : rows.length;
   return {
     fields: sources.map(({ field }) => field),
-    *batches() {
-      for (let start = 0; start < count; start += BATCH_ROWS) {
-        const batch = new Uint32Array(Math.min(BATCH_ROWS, count - start));
+    async *batches() {
+      const step = batchRows(sources.length);
+      for (let start = 0; start < count; start += step) {
+        const batch = new Uint32Array(Math.min(step, count - start));
         for (let i = 0; i < batch.length; i++)
           batch[i] = typeof rows === "number" ? start + i : rows[start + i];
-        yield sources.map((source) => source.at(batch));
+        yield await valuesAt(sources, batch);
       }
     },
   };
