@@ -82,7 +82,7 @@ test.each([
   ["json", [{ source: "a", weight: 1 }], /needs a source and a target/],
   ["json", { links: [link], edges: [link] }, /"edges" after "links"/],
   ["json", { directed: "both", links: [link] }, /directed is "both"/],
-  ["json", { elements: [{ data: link }] }, /no list named/],
+  ["json", { elements: [link] }, /no list named/],
   ["graphml", '<graphml><graph><Edge source="a" target="b"/></graph></graphml>', /<Edge> .*lower case/],
   ["net", "*Vertices 1\n1 New York\n", /line 2: "York" follows the label "New"/],
 ])("%s is refused: %j", async (extension, content, message) => {

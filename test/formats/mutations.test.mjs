@@ -5,8 +5,9 @@ import { describe, expect, test } from "vitest";
 import { extensionOf } from "../../dist/formats/extension.js";
 import { detectStructured, readStructured } from "../../dist/formats/structured/index.js";
 import { ScatterCombineError, loadGraph, writeGraph } from "../../dist/index.js";
+import { hadoopLz4, lz4Parquet } from "./lz4.mjs";
 import { SAMPLES } from "./samples.mjs";
-import { scratch } from "./support.mjs";
+import { casePath, fixturePath, scratch } from "./support.mjs";
 
 const file = scratch();
 const RUNS = Number(process.env.MUTATIONS ?? 400);
@@ -74,7 +75,7 @@ async function record(name, original, bytes, size = Infinity) {
   return calls;
 }
 
-async function survivesMutation(name, original, overwrite) {
+async function survivesMutation(name, original, overwrite, options) {
   const outcomes = { read: 0, refused: 0 };
   const attempt = (reading) =>
     reading.then(
@@ -92,7 +93,7 @@ async function survivesMutation(name, original, overwrite) {
     fc.asyncProperty(damaged, (bytes) => attempt(record(name, original, bytes))),
     { seed: 8, numRuns: RUNS },
   );
-  const load = (bytes) => attempt(loadGraph(file(name, bytes)).then((graph) => graph.close()));
+  const load = (bytes) => attempt(loadGraph(file(name, bytes), options).then((graph) => graph.close()));
   await fc.assert(fc.asyncProperty(damaged, load), { seed: 9, numRuns: RUNS / 8 });
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(0);
 }
@@ -114,3 +115,17 @@ test.each(["edges.arrow", "edges.parquet"])("%s survives mutation", async (name)
   await graph.close();
   await survivesMutation(name, readFileSync(file(name)), true);
 });
+
+test.each([
+  ["types.arrow", () => readFileSync(fixturePath("types.arrow"))],
+  ["types.parquet", () => readFileSync(fixturePath("types.parquet"))],
+  ["deltas.parquet", () => readFileSync(casePath("duckdb-uint32.parquet"))],
+  ["bytes.parquet", () => readFileSync(casePath("binary-ids.parquet"))],
+  ["bare-lz4.parquet", () => readFileSync(casePath("hadoop-lz4.parquet"))],
+  ["framed-lz4.parquet", () => lz4Parquet(hadoopLz4)],
+])("%s survives mutation", (name, make) => survivesMutation(name, make(), true));
+
+test("a file whose labels serve as ids survives mutation", () =>
+  survivesMutation("labels.gml", readFileSync(casePath("networkx-labels.gml")), false, {
+    idAttribute: "label",
+  }));

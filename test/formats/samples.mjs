@@ -83,6 +83,7 @@ lines é" ]
   "sections.net": {
     text: `% a comment
 *Network demo
+*Description "a demo"
 *Vertices 4
  2 "Zoë B" 0.5 0.25 box ic Red
  1 a
@@ -126,6 +127,33 @@ lines é" ]
     graph: outline(false, { "9007199254740993": {}, 'é]"': { size: 1 }, 9007199254740992: {} }, [
       ["9007199254740993", 'é]"', { weight: 2, tags: '["x",{"y":1}]' }],
     ]),
+  },
+  "elements.json": {
+    text: `[{"data": {"id": "e", "source": "é", "target": "b", "weight": 2}, "classes": "x"},
+{"group": "nodes", "data": {"id": "é", "source": "press", "target": 1}, "position": {"x": 1, "y": 2}},
+{"data": {"id": "b"}}, {"data": {"id": "c", "parent": "b"}}]
+`,
+    graph: outline(true, { é: { source: "press", target: 1, x: 1, y: 2 }, b: {}, c: { parent: "b" } }, [
+      ["é", "b", { id: "e", weight: 2 }],
+    ]),
+  },
+  "adjacency.json": {
+    text: `{"adjacency": [[{"id": 0, "weight": 2}], [{"id": "é", "weight": 2}, {"id": 0, "weight": 3}], []],
+"directed": false, "graph": [],
+"nodes": [{"id": "é"}, {"id": 0}, {"id": 7, "size": 1}]}
+`,
+    graph: outline(false, { é: {}, 0: {}, 7: { size: 1 } }, [
+      ["é", 0, { weight: 2 }],
+      [0, 0, { weight: 3 }],
+    ]),
+  },
+  "graphs.json": {
+    text: `{"graphs": [
+{"directed": false, "nodes": {"é": {"label": "E"}, "": {}}, "edges": [{"source": "é", "target": ""}]},
+{"directed": true, "nodes": {"x]": {}}, "edges": [{"source": "x]", "target": "x]"}]}
+]}
+`,
+    graph: outline(false, { é: { label: "E" }, "": {} }, [["é", ""]]),
   },
   "edges.jsonl": {
     text: '{"Weight":2,"dst":"007","src":7}\n\n{"src":"é","dst":9007199254740993,"Weight":0.5,"on":true}\n',

@@ -18,6 +18,7 @@ const DIRECTED = new Map(
     dou: false,
   }),
 );
+const directionOf = (type: string) => DIRECTED.get(type.trim().toLowerCase());
 const OWN_ATTRIBUTES = /^(type|pid|weight|(start|end)(open)?|timestamps?|intervals)$/;
 const TIMED = "The file is dynamic: times were ignored, and an attribute has its last value.";
 
@@ -26,13 +27,15 @@ class GexfReader implements XmlHandler {
   private key?: Key;
   private readonly elements: Elements;
   sawGraph = false;
+  /** The first type of an edge that is no direction. */
+  otherType?: string;
 
   constructor(private readonly reading: Reading) {
     this.elements = new Elements(reading, OWN_ATTRIBUTES);
   }
 
-  private direction(type: string | undefined, fallback: boolean): boolean {
-    const directed = type === undefined ? fallback : DIRECTED.get(type.trim().toLowerCase());
+  private defaultDirection(type: string | undefined): boolean {
+    const directed = type !== undefined && directionOf(type);
     if (directed !== undefined) return directed;
     throw this.reading.fault(`the edge type is ${shown(type)}; give "directed", "undirected" or "mutual"`);
   }
@@ -49,7 +52,7 @@ class GexfReader implements XmlHandler {
     else if (name === "graph") {
       if (this.sawGraph) throw reading.fault("there is a second <graph>, and GEXF allows one");
       this.sawGraph = true;
-      reading.directed = this.direction(attributeNamed(attributes, "defaultedgetype"), false);
+      reading.directed = this.defaultDirection(attributeNamed(attributes, "defaultedgetype"));
       if (attributes.mode === "dynamic") reading.notice(TIMED);
     } else if (name === "attributes") {
       this.owner = KINDS.find((owner) => owner === attributes.class?.toLowerCase());
@@ -65,8 +68,14 @@ class GexfReader implements XmlHandler {
   private openElement(kind: Kind, attributes: XmlAttributes): void {
     const { reading, elements } = this;
     const parent = kind === "node" ? (attributes.pid ?? elements.current?.ids[0]) : undefined;
-    const directed = kind === "edge" ? this.direction(attributes.type, reading.directed) : undefined;
-    const row = elements.open(kind, attributes, directed);
+    const type = kind === "edge" ? attributes.type : undefined;
+    const own = type === undefined ? undefined : directionOf(type);
+    const row = elements.open(kind, attributes, kind === "edge" ? (own ?? reading.directed) : undefined);
+    // NetworkX writes any attribute named "type" in the place of the direction.
+    if (type !== undefined && own === undefined) {
+      row.type = type;
+      this.otherType ??= type;
+    }
     if (parent !== undefined) row.parent = parent;
     if (attributes.start !== undefined || attributes.end !== undefined) reading.notice(TIMED);
     this.number("weight", attributes.weight, row);
@@ -106,6 +115,12 @@ class GexfReader implements XmlHandler {
 export async function readGexf(input: Input, reading: Reading): Promise<void> {
   const reader = new GexfReader(reading);
   reading.sink.declareDefaultWeight(1);
+  reading.hasParents = true;
   await parseXml(input, reading, "gexf", reader);
   if (!reader.sawGraph) throw reading.fault("there is no <graph> element");
+  if (reader.otherType === undefined) return;
+  reading.notice(
+    `Edge types that are no direction, such as ${shown(reader.otherType)}, were kept as the column "type". ` +
+      "Those edges have the graph's direction.",
+  );
 }

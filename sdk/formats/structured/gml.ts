@@ -4,7 +4,7 @@ import { parseNumber } from "../numbers.js";
 import { shown } from "./faults.js";
 import { eachLine } from "./lines.js";
 import type { Reading } from "./reading.js";
-import { directionFlag, idOf, newRow, rowOf } from "./values.js";
+import { directionFlag, newRow, rowOf } from "./values.js";
 import type { Row } from "./values.js";
 
 /** A string, which may stay open at the end of its line; a comment; a bracket; or a word. */
@@ -52,7 +52,8 @@ class GmlReader {
     if (this.openString !== undefined) {
       start = line.indexOf('"') + 1;
       this.openString += `\n${start === 0 ? line : line.slice(0, start - 1)}`;
-      if (start === 0) return this.reading.checkLength(this.openString.length);
+      this.reading.checkLength(this.openString.length);
+      if (start === 0) return;
       this.value(decodeEntities(this.openString));
       this.openString = undefined;
     }
@@ -117,9 +118,9 @@ class GmlReader {
     this.row = undefined;
     const { line } = reading;
     reading.line = this.rowLine;
-    if (key === "node") reading.sink.vertex(idOf(row.id, "a node's id", reading), rowOf(row, ["id"]));
+    if (key === "node") reading.sink.vertex(reading.vertexId(row.id, "a node's id"), rowOf(row, ["id"]));
     else {
-      const [source, target] = ENDS.map((end) => idOf(row[end], `an edge's ${end}`, reading));
+      const [source, target] = ENDS.map((end) => reading.endId(row[end], `an edge's ${end}`));
       // Gephi writes a mixed graph with a direction on each edge.
       const directed = row.directed === undefined ? undefined : directionFlag(row.directed, reading);
       reading.edge(source, target, rowOf(row, [...ENDS, "directed"]), directed);

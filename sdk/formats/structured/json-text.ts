@@ -40,6 +40,9 @@ class Extent {
   private inString = false;
   private escaped = false;
 
+  /** `outer` counts the lists and objects around the value. */
+  constructor(private readonly outer = 0) {}
+
   /** The index at which the value has ended, or -1 if it goes on past the text. */
   end(text: string, from: number, place: Place): number {
     for (let at = from; at < text.length; at++) {
@@ -49,7 +52,7 @@ class Extent {
         else if (code === BACKSLASH) this.escaped = true;
         else if (code === QUOTE) this.inString = false;
       } else if (code === QUOTE) this.inString = true;
-      else if (code === OPEN_OBJECT || code === OPEN_LIST) place.checkNesting(++this.depth);
+      else if (code === OPEN_OBJECT || code === OPEN_LIST) place.checkNesting(this.outer + ++this.depth);
       else if (code === CLOSE_OBJECT || code === CLOSE_LIST) {
         if (this.depth === 0) return at;
         if (--this.depth === 0) return at + 1;
@@ -71,6 +74,7 @@ export class JsonScanner {
   private at = 0;
   private line = 1;
   private ended = false;
+  private depth = 0;
 
   constructor(private readonly place: Place) {}
 
@@ -106,7 +110,7 @@ export class JsonScanner {
 
   *value(): Scan<unknown> {
     yield* this.peek();
-    const extent = new Extent();
+    const extent = new Extent(this.depth);
     for (let text = ""; !this.ended; yield) {
       const end = extent.end(this.text, this.at, this.place);
       text += this.text.slice(this.at, end < 0 ? undefined : end);
@@ -122,9 +126,34 @@ export class JsonScanner {
   /** Runs `item` at each item of the list or member of the object that comes next. */
   *each(brackets: "[]" | "{}", item: () => Scan): Scan {
     yield* this.expect(brackets[0]);
-    if ((yield* this.peek()) === brackets[1]) return void this.at++;
-    do yield* item();
-    while ((yield* this.expect(`,${brackets[1]}`)) === ",");
+    this.place.checkNesting(++this.depth);
+    if ((yield* this.peek()) === brackets[1]) this.at++;
+    else {
+      do yield* item();
+      while ((yield* this.expect(`,${brackets[1]}`)) === ",");
+    }
+    this.depth--;
+  }
+
+  /** Hands over each item of the list that comes next. */
+  *items(take: (item: unknown) => void): Scan {
+    const value = () => this.value();
+    yield* this.each("[]", function* () {
+      take(yield* value());
+    });
+  }
+
+  /** Passes over the list or object that comes next, whatever its length. */
+  *skip(): Scan {
+    yield* this.peek();
+    for (const extent = new Extent(this.depth); !this.ended; yield) {
+      const end = extent.end(this.text, this.at, this.place);
+      if (end < 0) continue;
+      this.at = end;
+      this.line += extent.lines;
+      return;
+    }
+    throw this.cutShort();
   }
 
   /** Reads a member's name and its colon. */

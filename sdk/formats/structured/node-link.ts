@@ -3,21 +3,15 @@ import { isIntegerId } from "../../graph/id-index.js";
 import type { IdLike } from "../../graph/id-index.js";
 import { findName } from "../column-names.js";
 import type { Backlog } from "./backlog.js";
+import { isElement, unwrap } from "./cytoscape.js";
 import { shown } from "./faults.js";
 import type { Reading } from "./reading.js";
 import { LIST_NAMES, endNames, listRecord } from "./table.js";
-import { idOf, isRecord, newRow, rowOf } from "./values.js";
+import { isRecord, newRow, rowOf } from "./values.js";
 import type { Row } from "./values.js";
 
 /** Half of what a Set can hold. Past it, names are not tried as ids. */
 const MAX_NAMES = 2 ** 23;
-
-/** Cytoscape wraps each element's properties in `data`. */
-function unwrap(item: unknown): unknown {
-  return isRecord(item) && isRecord(item.data) && !("id" in item || "source" in item || "key" in item)
-    ? item.data
-    : item;
-}
 
 /** graphology keeps all attributes under a name of their own. Others keep some under "metadata" or "data". */
 function attributesOf(item: Record<string, unknown>, except: (string | undefined)[]): Row {
@@ -38,8 +32,13 @@ export class NodeLinkGraph {
   private idName?: string;
   private readonly unnamed: Backlog<Row>;
   private names? = new Set<string>();
-  /** In the file's order, for links that count nodes. Dropped once an id is a number, since links then mean ids. */
-  private ids?: IdLike[] = [];
+  /** In the file's order, for links that count nodes. */
+  ids: IdLike[] = [];
+  /** Once an id is a number, a number in a link means an id. */
+  private hasNumbers = false;
+  /** The places of nodes without ids, by the attribute that the `idAttribute` option names. Links may use it. */
+  private readonly places = new Map<unknown, number>();
+  private isNetworkx = false;
   private lowest = Infinity;
   private highest = -Infinity;
   private nodesRead = false;
@@ -55,29 +54,49 @@ export class NodeLinkGraph {
 
   /** `key` is the node's id where nodes are an object's members. */
   node(value: unknown, key?: string): void {
+    const { reading } = this;
     const item = unwrap(value);
+    if (isElement(value)) {
+      reading.hasParents = true;
+      if (this.isNetworkx && "value" in value.data)
+        return this.networkxElement(item as Record<string, unknown>);
+    }
     if (key !== undefined || !isRecord(item)) {
       return this.declare(
         key ?? (Array.isArray(item) ? undefined : item),
         isRecord(item) ? attributesOf(item, []) : newRow(),
       );
     }
-    if (this.count === 0) this.idName = idNameOf(item);
+    if (this.count === 0) reading.idName = (this.idName = idNameOf(item)) ?? "name";
     if (this.idName) return this.declare(item[this.idName], attributesOf(item, [this.idName]));
     const { name } = item;
     const distinct = typeof name === "string" && name !== "" && this.names?.add(name).size === this.count + 1;
     if (!distinct || this.count === MAX_NAMES) this.names = undefined;
+    const row = attributesOf(item, []);
+    const { idAttribute } = reading.options;
+    if (idAttribute && this.count < MAX_NAMES) this.places.set(row[idAttribute], this.count);
     this.count++;
     this.waiting = true;
-    this.unnamed.push(attributesOf(item, []));
+    this.unnamed.push(row);
+  }
+
+  /** NetworkX's edges name a node by its "value". Its "id" is Python's spelling of that, or any attribute so named. */
+  expectNetworkxElements(): void {
+    this.isNetworkx = true;
+  }
+
+  private networkxElement(item: Record<string, unknown>): void {
+    this.idName = "id";
+    this.declare(item.value, attributesOf(item, item.id === String(item.value) ? ["id"] : []));
   }
 
   private declare(value: unknown, row: Row): void {
-    const id = idOf(value, "a node's id", this.reading);
+    const id = this.reading.vertexId(value, "a node's id");
     this.count++;
     this.reading.sink.vertex(id, row);
-    if (typeof id !== "number" && !isIntegerId(String(id))) return void this.ids?.push(id);
-    this.ids = undefined;
+    this.ids.push(id);
+    if (typeof id !== "number" && !isIntegerId(String(id))) return;
+    this.hasNumbers = true;
     this.lowest = Math.min(this.lowest, Number(id));
     this.highest = Math.max(this.highest, Number(id));
   }
@@ -113,15 +132,17 @@ export class NodeLinkGraph {
     const { reading, count, ids } = this;
     // A d3 simulation replaces each end with its node.
     if (isRecord(value)) value = value[this.idName ?? ("index" in value ? "index" : "name")];
-    const id = idOf(value, what, reading);
+    const id = reading.endId(value, what);
     if (typeof id !== "number") {
+      const place = this.names?.has(id as string) ? undefined : this.places.get(id);
+      if (place !== undefined) return ids[place];
       if (!this.countsNodes) return id;
       throw reading.fault(
         `${what} is ${shown(id)}, but the nodes have neither ids nor distinct names; give each an "id"`,
       );
     }
     if (count === 0) return id;
-    if (!ids && !this.countsNodes) {
+    if (this.hasNumbers) {
       if (id >= 0 && id < count && (id < this.lowest || id > this.highest)) {
         reading.notice(
           "Links were read as naming ids, though some name no node; if they count nodes from 0, remove the ids.",
@@ -135,18 +156,21 @@ export class NodeLinkGraph {
       );
     }
     if (this.idName) reading.notice("Links were read as counting nodes from 0, since no id is a number.");
-    return ids?.[id] ?? id;
+    return ids[id];
   }
 
   private async declareUnnamed(): Promise<void> {
     const { reading, names } = this;
     if (this.idName || names?.size === 0) return;
-    reading.notice(`The nodes have no ids, so their ${names ? "names" : "places from 0"} serve as ids.`);
-    this.ids = names && [...names];
+    if (!reading.options.idAttribute)
+      reading.notice(`The nodes have no ids, so their ${names ? "names" : "places from 0"} serve as ids.`);
+    this.ids = names ? [...names] : Array.from({ length: this.count }, (_, place) => place);
     this.countsNodes = !names;
+    this.hasNumbers = false;
+    if (!names) reading.idName = "";
     let index = 0;
     await this.unnamed.replay(
-      (row) => reading.sink.vertex(this.ids?.[index++] ?? index++, names ? rowOf(row, ["name"]) : rowOf(row)),
+      (row) => reading.sink.vertex(this.ids[index++], rowOf(row, names ? ["name"] : [])),
       () => reading.sink.drain(),
     );
   }

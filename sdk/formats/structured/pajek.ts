@@ -12,6 +12,9 @@ import type { Row } from "./values.js";
 const WORD = /".*?(?<!\\)"|"[^"]*"|\S+/g;
 const SHAPES = /^(ellipse|box|diamond|triangle|cross|empty|house|man|woman)$/i;
 const VERTEX_PARAMETERS = /^([xy]_fact|s_size|phi|r|q|[ibl]c|bw|la|lr|lphi|fos|font|url)$/i;
+const OTHER_OBJECTS = /^(network|partition|vector|permutation|cluster|hierarchy)$/;
+/** The headings of a network, and their misspellings. To skip one of those would lose the graph. */
+const NETWORK_HEADING = /^((arc|edge)s?(lists?)?|vert(ices|ice|exes|ex)|matrix)?(?![a-z])/;
 const DRAIN_VERTICES = 2 ** 14;
 /** Half of what a Set can hold. */
 const MAX_OUT_OF_ORDER = 2 ** 23;
@@ -52,11 +55,12 @@ class PajekReader {
     this.checkMatrix();
     if (name === "network" && this.count < 0) return;
     if (name === "vertices" && this.count < 0) return this.beginVertices(words);
-    if (/^(network|partition|vector|permutation|cluster|hierarchy)$/.test(name) && this.count >= 0) {
+    if (OTHER_OBJECTS.test(name) && this.count >= 0) {
       reading.notice(`Only the first network of ${reading.name} was read; it ends at line ${reading.line}.`);
       this.finished = true;
       return;
     }
+    if (!OTHER_OBJECTS.test(name) && !NETWORK_HEADING.test(name)) return this.skipSection(keyword);
     if (this.count < 0 || !/^((arcs|edges)(list)?|matrix)$/.test(name)) {
       throw reading.fault(
         `${shown(keyword)} cannot stand here; a network is *Vertices, then *Arcs, *Edges, their lists or *Matrix`,
@@ -67,6 +71,13 @@ class PajekReader {
     if (name === "matrix") this.beginMatrix();
     else if (name.endsWith("list")) this.section = (words) => this.list(words, directed);
     else this.section = (words) => this.edge(words, directed);
+  }
+
+  /** Tools add headings of their own. One with no lines under it, such as *Description, says nothing of the graph's parts. */
+  private skipSection(keyword: string): void {
+    const { reading } = this;
+    const notice = `The lines under ${shown(keyword)} in ${reading.name} were left out, since that is no heading of a Pajek network.`;
+    this.section = () => reading.notice(notice);
   }
 
   private beginVertices(words: string[]): void {

@@ -1,21 +1,40 @@
-/** What every structured reader is handed: the sink, its place in the file, and the care of mixed directions. */
+/** What every structured reader is handed: the sink, its place in the file, and the care of ids and of mixed directions. */
 import type { IdLike } from "../../graph/id-index.js";
 import { mixedDirections } from "../messages.js";
 import type { ReadOptions } from "../read-options.js";
 import type { GraphSink } from "../sink.js";
 import { Backlog } from "./backlog.js";
 import { Place } from "./faults.js";
-import { newRow } from "./values.js";
+import { AttributeIds, FileIds } from "./id-attribute.js";
+import type { VertexIds } from "./id-attribute.js";
+import { idOf, newRow } from "./values.js";
 import type { Row } from "./values.js";
 
-export interface ReadingOptions extends Pick<ReadOptions, "directed" | "columns" | "weight" | "header"> {
+export interface ReadingOptions extends Pick<
+  ReadOptions,
+  "directed" | "columns" | "weight" | "header" | "idAttribute"
+> {
   /** The table has a row for each vertex, not for each edge. */
   readonly listsVertices?: boolean;
 }
 
 type Edge = [source: IdLike, target: IdLike, attributes: Row | undefined, line: number | undefined];
 
+/** A sink whose vertices and edges go by way of `ids`. */
+function through(ids: VertexIds, sink: GraphSink): GraphSink {
+  const own = { vertex: ids.vertex.bind(ids), edge: ids.edge.bind(ids) };
+  return new Proxy(sink, {
+    get: (_, method: keyof GraphSink) =>
+      method === "vertex" || method === "edge" ? own[method] : sink[method].bind(sink),
+  });
+}
+
 export class Reading extends Place {
+  readonly sink: GraphSink;
+  /** What the file calls a vertex's id. */
+  idName = "id";
+  /** Whether the vertex attribute "parent" holds an id. */
+  hasParents = false;
   /** The graph's direction where no edge has one of its own. */
   directed = true;
   private plainEdges = 0;
@@ -24,13 +43,41 @@ export class Reading extends Place {
   private readonly backlogs: Backlog<unknown>[] = [];
   private readonly reversed = this.backlog<Edge>();
   private readonly noticed = new Set<string>();
+  private readonly ids: VertexIds;
+  private hasEmptyId = false;
+  private firstEmptyEnd?: { what: string; line: number };
 
   constructor(
     name: string,
-    readonly sink: GraphSink,
+    sink: GraphSink,
     readonly options: ReadingOptions = {},
   ) {
     super(name);
+    const { idAttribute } = options;
+    this.ids = idAttribute ? new AttributeIds(idAttribute, sink, this) : new FileIds(sink, this);
+    this.sink = through(this.ids, sink);
+  }
+
+  /** The id with which a file declares a vertex. It may be empty. `what` names it in a message. */
+  vertexId(value: unknown, what: string): IdLike {
+    if (value !== "") return idOf(value, what, this);
+    this.hasEmptyId = true;
+    return value;
+  }
+
+  /** An edge's end. It may be empty only if the file declares such a vertex, before or after the edge. */
+  endId(value: unknown, what: string): IdLike {
+    if (value !== "") return idOf(value, what, this);
+    this.firstEmptyEnd ??= { what, line: this.line };
+    return value;
+  }
+
+  private checkEmptyEnds(): void {
+    if (!this.firstEmptyEnd || this.hasEmptyId) return;
+    this.line = this.firstEmptyEnd.line;
+    throw this.fault(
+      `${this.firstEmptyEnd.what} is empty, and no vertex has that id; give it an id or remove it`,
+    );
   }
 
   /** A backlog that is released when the reading ends. */
@@ -49,7 +96,7 @@ export class Reading extends Place {
   /** `directed` is the edge's own direction, in a format where edges may differ. `attributes` is not reused. */
   edge(source: IdLike, target: IdLike, attributes?: Row, directed?: boolean): void {
     const line = this.unit === "line" ? this.line : undefined;
-    this.sink.edge(source, target, attributes, line);
+    this.ids.edge(source, target, attributes, line);
     if (directed === undefined) return void this.plainEdges++;
     if (directed) this.directedEdges++;
     else this.undirectedEdges++;
@@ -82,7 +129,9 @@ export class Reading extends Place {
   async run(read: () => Promise<void>): Promise<void> {
     try {
       await read();
+      this.checkEmptyEnds();
       await this.settleDirection();
+      await this.ids.finish();
       await this.sink.drain();
     } finally {
       for (const backlog of this.backlogs) backlog.release();

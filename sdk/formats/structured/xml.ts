@@ -8,7 +8,7 @@ import type { AttributeValue } from "../sink.js";
 import { spellOut } from "../printable.js";
 import { shown } from "./faults.js";
 import type { Reading } from "./reading.js";
-import { idOf, newRow } from "./values.js";
+import { newRow } from "./values.js";
 import type { Row } from "./values.js";
 
 export type XmlAttributes = Record<string, string | undefined>;
@@ -37,15 +37,22 @@ export async function parseXml(
 ): Promise<void> {
   const parser = new SaxesParser();
   const path: string[] = [];
-  let [text, sinceTag, skippedLines, started] = ["", 0, 0, false];
+  let [text, skippedLines, started] = ["", 0, false];
+  // Characters given to the parser, and where the tag or text that it is in began.
+  let [written, start] = [0, 0];
   const locate = () => (reading.line = parser.line + skippedLines);
+  const endPart = (end: number) => {
+    locate();
+    reading.checkLength(end - start);
+    start = end;
+  };
   parser.on("error", ({ message }) => {
     locate();
     const problem = spellOut(message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200));
     throw reading.fault(`the XML is not well formed (${problem}); check that the file is whole`);
   });
   parser.on("doctype", (doctype) => {
-    locate();
+    endPart(parser.position);
     if (!doctype.includes("<!ENTITY")) return;
     throw reading.fault(
       "the file declares XML entities, which are never expanded or fetched; write their text in place",
@@ -54,7 +61,7 @@ export async function parseXml(
   });
   parser.on("opentag", (tag) => {
     const name = tag.name.slice(tag.name.indexOf(":") + 1);
-    locate();
+    endPart(parser.position);
     if (path.length === 0 && name !== root)
       throw reading.fault(`the root element is ${shown(name)}, not "${root}"`);
     if (MISCASED.test(name) && /^(graph|nodes|edges)$/.test(path.at(-1) ?? ""))
@@ -62,13 +69,21 @@ export async function parseXml(
     handler.open(name, tag.attributes, path.at(-1) ?? "");
     reading.checkNesting(path.push(name));
     text = "";
-    sinceTag = 0;
   });
   parser.on("closetag", () => {
+    endPart(parser.position);
     handler.close(path.pop() as string, text);
     text = "";
   });
-  for (const event of ["text", "cdata"] as const) parser.on(event, (more) => (text += more));
+  parser.on("text", (more) => {
+    // The parser has read the "<" that follows.
+    endPart(parser.position - 1);
+    reading.checkLength((text += more).length);
+  });
+  parser.on("cdata", (more) => {
+    endPart(parser.position);
+    reading.checkLength((text += more).length);
+  });
 
   for await (let piece of input.text(declaredEncoding(input))) {
     if (!started) {
@@ -77,8 +92,8 @@ export async function parseXml(
       skippedLines += piece.slice(0, piece.length - rest.length).split("\n").length - 1;
       [piece, started] = [rest, rest !== ""];
     }
-    reading.checkLength((sinceTag += piece.length));
     parser.write(piece);
+    reading.checkLength((written += piece.length) - start);
     await reading.sink.drain();
   }
   parser.close();
@@ -166,8 +181,8 @@ export class Elements {
     if (kind === "edge" && id !== undefined) row.id = id;
     const ids =
       kind === "node"
-        ? [idOf(id, "a node's id", reading)]
-        : [idOf(source, "an edge's source", reading), idOf(target, "an edge's target", reading)];
+        ? [reading.vertexId(id, "a node's id")]
+        : [reading.endId(source, "an edge's source"), reading.endId(target, "an edge's target")];
     this.stack.push({ kind, ids, row, line: reading.line, directed });
     return row;
   }
