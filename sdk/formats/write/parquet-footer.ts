@@ -4,9 +4,13 @@
  *
  *   version, schema, row count | list header | row groups | writer's name, column orders | length (4 bytes)
  */
-import type { RowGroup, SchemaElement } from "hyparquet";
 import { ByteWriter } from "hyparquet-writer";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
+
+/** The writer depends on its own version of hyparquet, whose types differ from the reader's. */
+type Metadata = Parameters<typeof writeMetadata>[1];
+export type SchemaElement = Metadata["schema"][number];
+export type RowGroup = Metadata["row_groups"][number];
 
 /** The header of a list of structs whose length follows as a varint. */
 const LONG_LIST = 0xfc;

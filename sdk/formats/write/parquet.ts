@@ -1,5 +1,4 @@
 /** Parquet, with one Snappy-compressed row group for each batch. The event loop runs between its columns. */
-import type { ColumnChunk, SchemaElement } from "hyparquet";
 import { ByteWriter } from "hyparquet-writer";
 import { writeColumn } from "hyparquet-writer/src/column.js";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
@@ -7,6 +6,7 @@ import { NONE } from "../../graph/values.js";
 import type { NumberArray } from "../../graph/values.js";
 import { breathe } from "../../runtime/job.js";
 import { ParquetFooter } from "./parquet-footer.js";
+import type { RowGroup, SchemaElement } from "./parquet-footer.js";
 import { recordBatches } from "./record-batches.js";
 import { fieldReader } from "./table.js";
 import type { Field, Table } from "./table.js";
@@ -34,12 +34,7 @@ function valueReader(field: Field): (entry: number) => unknown {
       : new Uint8Array(bytes.buffer, bytes.byteOffset + offsets[code], offsets[code + 1] - offsets[code]);
 }
 
-function writeChunk(
-  writer: ByteWriter,
-  element: SchemaElement,
-  field: Field,
-  entries: NumberArray,
-): ColumnChunk {
+function writeChunk(writer: ByteWriter, element: SchemaElement, field: Field, entries: NumberArray) {
   const read = valueReader(field);
   const [values, definitionLevels] = [new Array<unknown>(entries.length), new Array<number>(entries.length)];
   for (let row = 0; row < entries.length; row++) {
@@ -81,7 +76,7 @@ export async function* parquetChunks(table: Table): AsyncGenerator<Uint8Array> {
   const footer = new ParquetFooter([{ ...ROOT, num_children: fields.length }, ...elements]);
   writer.appendBytes(MAGIC);
   for await (const batch of recordBatches(table, GROUP_ROWS)) {
-    const [columns, start] = [[] as ColumnChunk[], writer.offset];
+    const [columns, start] = [[] as RowGroup["columns"], writer.offset];
     for (const [index, field] of fields.entries()) {
       columns.push(writeChunk(writer, elements[index], field, batch[index]));
       if (writer.index >= PAGE_BYTES) yield take();
