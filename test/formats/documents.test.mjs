@@ -87,6 +87,14 @@ test.each([
   [[{ x: 1, y: 2, id: "a", connections: ["b"] }], /"connections"/],
 ])("%j is refused", (value, message) => expect(json(value)).rejects.toThrow(message));
 
+test("a comma before a list's end is named", () =>
+  expect(parse(file("a.json", '{"links":[[1,2],]}'))).rejects.toThrow(/"\]" where it needs a value/));
+
+test("a Pajek parameter may have a name in any script", async () => {
+  const { vertexColumns } = await parse(file("a.net", "*Vertices 1\n1 a 0 0 цвет red\n"));
+  expect(vertexColumns.цвет).toEqual(["red"]);
+});
+
 test("Pajek's unknown headings are skipped, and a notice names one that has lines", async () => {
   const path = file("a.net", "*Vertices 2\n*Date 1999\n*Colours\n1 2\n*Arcs\n2 1\n");
   const { edges, notices } = await parse(path);

@@ -25,7 +25,8 @@ export function startsElements(item: unknown): boolean {
 
 /** For a list that has both nodes and edges. One end without the other is an ordinary property of a node. */
 export function isEdge(item: unknown): boolean {
-  if (isRecord(item) && (item.group === "nodes" || item.group === "edges")) return item.group === "edges";
+  const group = isRecord(item) && typeof item.group === "string" ? item.group.trim().toLowerCase() : "";
+  if (group === "nodes" || group === "edges") return group === "edges";
   const data = unwrap(item);
   return isRecord(data) && "source" in data && "target" in data;
 }

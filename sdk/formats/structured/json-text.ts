@@ -109,7 +109,8 @@ export class JsonScanner {
   }
 
   *value(): Scan<unknown> {
-    yield* this.peek();
+    const first = yield* this.peek();
+    if (/[,:\]}]/.test(first)) throw this.place.fault(`the JSON has ${shown(first)} where it needs a value`);
     const extent = new Extent(this.depth);
     for (let text = ""; !this.ended; yield) {
       const end = extent.end(this.text, this.at, this.place);

@@ -114,7 +114,7 @@ class PajekReader {
     for (let at = start; at < words.length; at++) {
       const word = words[at];
       if (SHAPES.test(word)) row.shape = word;
-      else if (/^[a-z_"]/i.test(word) && at + 1 < words.length) {
+      else if (/^[\p{L}_"]/u.test(word) && at + 1 < words.length) {
         const value = words[++at];
         row[word === "l" ? "label" : unquote(word)] = parseNumber(value) ?? unquote(value);
       } else if (word[0] === "[") this.reading.notice("Pajek's time intervals were ignored.");
