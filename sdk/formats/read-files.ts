@@ -52,7 +52,7 @@ function describeInput({ reading }: Staging, { encoding, packing }: OpenInput): 
 }
 
 export async function readFiles(staging: Staging, path: string, content: Content): Promise<void> {
-  const parts = await partFiles(path, (text) => staging.notice(text));
+  const parts = await partFiles(path, staging);
   await whilePartsUnchanged(parts?.map((part) => part.path) ?? [], () =>
     readEach(staging, path, parts, content),
   );
@@ -85,7 +85,9 @@ async function readEach(
       if (input.head.length === 0) notice(`${input.name} is empty.`);
       if (ofEdges) for (const text of unusedOptions(options, input.packing.format ?? format)) notice(text);
       if (format && !TABLES.includes(format) && parts?.[index].columns.length)
-        notice(`The values in the names of the folders in ${path} were not read, since ${format} is no table.`);
+        notice(
+          `The values in the names of the folders in ${path} were not read, since ${format} is no table.`,
+        );
       if (!format || !isStructured(format))
         await text.read(input, format, isShared && paths.length === 1 ? share : isMine, parts?.[index]);
       else if (isMine)

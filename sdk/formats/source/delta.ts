@@ -1,10 +1,13 @@
 /** The files that hold the current rows of a Delta Lake table, by its log. */
 import { readFile, readdir, stat } from "node:fs/promises";
 import { join, relative, resolve, sep } from "node:path";
-import { InputError } from "../../runtime/errors.js";
+import { InputError, ignore } from "../../runtime/errors.js";
 import { MAX_LINE_BYTES } from "../limits.js";
 import { quoted } from "../messages.js";
+import { StagingSink } from "../staging/staging-sink.js";
+import type { Staging } from "../staging/staging.js";
 import { isRecord } from "../structured/values.js";
+import { withInput } from "./open-input.js";
 
 type Fields = Record<string, unknown>;
 
@@ -82,8 +85,28 @@ async function readCommit(log: DeltaLog, file: string): Promise<unknown[]> {
   }
 }
 
+async function readCheckpoint(path: string, staging: Staging): Promise<Fields[]> {
+  const [{ readParquet }, { Reading }] = await Promise.all([
+    import("../structured/parquet.js"),
+    import("../structured/reading.js"),
+  ]);
+  const actions: Fields[] = [];
+  const takerFor =
+    (names: readonly string[]) => async (rows: number, columns: readonly ((row: number) => unknown)[]) => {
+      const kinds = ["add", "metaData", "protocol", "sidecar"].filter((kind) => names.includes(kind));
+      const cursors = kinds.map((kind) => columns[names.indexOf(kind)]);
+      for (let row = 0; row < rows; row++)
+        actions.push(Object.fromEntries(kinds.map((kind, at) => [kind, cursors[at](row)])));
+    };
+  const settings = { content: "edges", signal: staging.context.signal, notice: ignore } as const;
+  await withInput(path, settings, (input) =>
+    readParquet(input, new Reading(path, new StagingSink(staging, path)), takerFor),
+  );
+  return actions;
+}
+
 /** Commits are replayed from the first. Where old ones have been cleaned up, the last checkpoint stands for them. */
-async function replay(log: DeltaLog, folder: string): Promise<void> {
+async function replay(log: DeltaLog, folder: string, staging: Staging): Promise<void> {
   const names = (await readdir(folder)).sort();
   const versionOf = (name: string) => Number(name.slice(0, 20));
   const commits = names.filter((name) => COMMIT.test(name));
@@ -94,13 +117,7 @@ async function replay(log: DeltaLog, folder: string): Promise<void> {
   if (!(isWhole || checkpoint) || later.some((name, at) => versionOf(name) !== first + at))
     throw log.refusal("its log lacks some commits, and has no checkpoint in one file that stands for them");
   if (checkpoint) {
-    const { parquetRecords } = await import("../structured/parquet.js");
-    const actions = await parquetRecords(join(folder, checkpoint), [
-      "add",
-      "metaData",
-      "protocol",
-      "sidecar",
-    ]);
+    const actions = await readCheckpoint(join(folder, checkpoint), staging);
     if (actions.some(({ sidecar }) => sidecar))
       throw log.refusal("its checkpoint has sidecar files, which cannot be read");
     log.apply(actions);
@@ -110,9 +127,9 @@ async function replay(log: DeltaLog, folder: string): Promise<void> {
 }
 
 /** `root` is the table's folder, and `path` is that or a folder in it. Each file comes with its partition values. */
-export async function deltaParts(root: string, path: string) {
+export async function deltaParts(root: string, path: string, staging: Staging) {
   const log = new DeltaLog(path);
-  await replay(log, join(root, "_delta_log"));
+  await replay(log, join(root, "_delta_log"), staging);
   const isIn = (folder: string, file: string) => relative(folder, file).split(sep)[0] !== "..";
   return [...log.files.keys()].sort().flatMap((name) => {
     const file = resolve(root, name);

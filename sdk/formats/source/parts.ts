@@ -3,6 +3,7 @@ import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../../runtime/errors.js";
 import { plural, quoted } from "../messages.js";
+import type { Staging } from "../staging/staging.js";
 import type { FolderColumn, Part } from "../table/sample.js";
 import { unreadable } from "./open-input.js";
 
@@ -82,12 +83,12 @@ function valuesIn(folder: string, path: string): Listed["values"] {
 }
 
 /** Tables that keep their deleted rows in files beside the others. The path may be one of a table's inner folders. */
-async function listByLog(path: string): Promise<Listed[] | undefined> {
+async function listByLog(path: string, staging: Staging): Promise<Listed[] | undefined> {
   let root = resolve(path);
   while (basename(root).includes("=")) root = dirname(root);
   const namesIn = (folder: string) => readdir(folder).catch((): string[] => []);
   const names = await namesIn(root);
-  if (names.includes("_delta_log")) return (await import("./delta.js")).deltaParts(root, path);
+  if (names.includes("_delta_log")) return (await import("./delta.js")).deltaParts(root, path, staging);
   const metadata = await namesIn(join(basename(root) === "data" ? dirname(root) : root, "metadata"));
   const kind = names.includes(".hoodie")
     ? "a Hudi"
@@ -99,7 +100,7 @@ async function listByLog(path: string): Promise<Listed[] | undefined> {
   );
 }
 
-async function listByNames(path: string, notice: (text: string) => void): Promise<Listed[]> {
+async function listByNames(path: string, staging: Staging): Promise<Listed[]> {
   const [files, skipped]: string[][] = [[], []];
   await walk(path, 0, files, skipped);
   const parts = new Set(partsAmong(path, files));
@@ -112,22 +113,20 @@ async function listByNames(path: string, notice: (text: string) => void): Promis
     );
   }
   if (others.length > 0)
-    notice(
+    staging.notice(
       `Skipped ${plural(others.length, "file")} in ${path} not named as parts are, such as ${quoted(others[0])}.`,
     );
   return Array.from(parts, (part) => ({ path: part, values: valuesIn(path, part) }));
 }
 
 /** The part files in order, or undefined if the path is no folder. Each has a column for every folder's name. */
-export async function partFiles(
-  path: string,
-  notice: (text: string) => void,
-): Promise<PartFile[] | undefined> {
+export async function partFiles(path: string, staging: Staging): Promise<PartFile[] | undefined> {
   let listed: Listed[];
   try {
     if (path === "-" || !(await isFolder(path))) return undefined;
-    listed = (await listByLog(path)) ?? (await listByNames(path, notice));
+    listed = (await listByLog(path, staging)) ?? (await listByNames(path, staging));
   } catch (error) {
+    staging.context.signal?.throwIfAborted();
     throw error instanceof InputError
       ? error
       : unreadable((error as NodeJS.ErrnoException).path ?? path, error);

@@ -80,7 +80,7 @@ function byContent(head: Uint8Array, headText: string): StructuredFormat | undef
     return startsWithRow(text) ? "jsonl" : "json";
   if (startsAsDot(text)) return "dot";
   const body = afterComments(text, "%#");
-  if (/^\*(vertices|network)\s/i.test(body)) return "pajek";
+  if (/^\*(vertices|network|description)\s/i.test(body)) return "pajek";
   return /^(?:[A-Za-z]+\s+(?:"[^"]*"|[\d.]+)\s+){0,8}graph\s*\[/i.test(body) ? "gml" : undefined;
 }
 
