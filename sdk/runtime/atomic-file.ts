@@ -3,10 +3,11 @@ import { constants } from "node:fs";
 import { access, open, readdir, readlink, realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { OptionError, RunError, codeOf, ignore, messageOf } from "./errors.js";
+import { OptionError, RunError, codeOf, ignore, isSystemError, messageOf } from "./errors.js";
 import { isDiskFull } from "./files.js";
 import { noteShortLived } from "./garbage.js";
 import { hostTag, isAlive } from "./machine.js";
+import { syncFolder } from "./sync-folder.js";
 
 export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
@@ -93,13 +94,6 @@ async function writeInPlace(path: string, chunks: Chunks, signal?: AbortSignal):
   }
 }
 
-/** Makes the renames in a folder durable, where the platform can. */
-export async function syncFolder(folder: string): Promise<void> {
-  const handle = await open(folder, "r").catch(ignore);
-  await handle?.sync().catch(ignore);
-  await handle?.close();
-}
-
 async function replaceFile(path: string, chunks: Chunks, mode?: number, signal?: AbortSignal): Promise<void> {
   const folder = dirname(path);
   await sweep(folder).catch(ignore);
@@ -132,7 +126,8 @@ async function write(path: string, chunks: Chunks, signal?: AbortSignal): Promis
 
 /**
  * Writes `chunks` to a file, or to standard output for "-". After a failure or an abort an existing file is as
- * it was. Pipes and devices are written directly, and a reader that closes its pipe ends the writing quietly.
+ * it was, unless the failure came last, in syncing its folder. Pipes and devices are written directly, and a reader
+ * that closes its pipe ends the writing quietly.
  */
 export async function writeAtomically(
   path: string,
@@ -149,7 +144,7 @@ export async function writeAtomically(
 
 /** Turns an error of the system into one of ours, and leaves any other as it is. */
 export function outputFault(path: string, cause: unknown): unknown {
-  if (!(cause instanceof Error && "syscall" in cause)) return cause;
+  if (!isSystemError(cause)) return cause;
   const subject = `Could not write ${path === "-" ? "to standard output" : path}`;
   const code = codeOf(cause);
   if (code in PATH_FAULTS)

@@ -1,3 +1,5 @@
+import { types } from "node:util";
+
 /** The base of every error that the library raises. `code` is stable; the message is for people. */
 export class ScatterCombineError extends Error {
   override name = "ScatterCombineError";
@@ -51,8 +53,18 @@ export interface PackedError {
   stack?: string;
 }
 
+/** In a test runner's sandbox, Node's own errors are not instances of the sandbox's `Error`. */
+function isError(value: unknown): value is Error {
+  return value instanceof Error || types.isNativeError(value);
+}
+
+/** Whether a system call failed. */
+export function isSystemError(error: unknown): boolean {
+  return isError(error) && "syscall" in error;
+}
+
 export function packError(error: unknown): PackedError {
-  if (!(error instanceof Error)) return { name: "Error", message: String(error) };
+  if (!isError(error)) return { name: "Error", message: String(error) };
   const { name, message, stack, code } = error as NodeJS.ErrnoException;
   return { name, message, stack, code };
 }
@@ -66,7 +78,7 @@ export function unpackError({ name, message, code, stack }: PackedError): Error 
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return isError(error) ? error.message : String(error);
 }
 
 /** The code of a system's error, such as "ENOENT". Empty if there is none. */

@@ -1,9 +1,10 @@
 /** Makes a store appear whole or not at all, and keeps the earlier one until then. */
 import { mkdir, readFile, readdir, realpath, rename, rm, rmdir } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { isTemporaryFile, outputFault, syncFolder, writeAtomically } from "../runtime/atomic-file.js";
+import { isTemporaryFile, outputFault, writeAtomically } from "../runtime/atomic-file.js";
 import { OptionError, codeOf, ignore } from "../runtime/errors.js";
 import { isLockFile, lockFolder } from "../runtime/folder-lock.js";
+import { syncFolder } from "../runtime/sync-folder.js";
 import { MANIFEST, dataFolder, generationsAmong, isStore } from "./folder.js";
 import { checkVersion, manifestText } from "./manifest.js";
 import type { Contents } from "./manifest.js";
@@ -31,14 +32,19 @@ async function inspect(path: string): Promise<boolean> {
   throw notOurs(path, "a folder with other files in it");
 }
 
-/** Removes the generations that the manifest does not name. If it cannot be read, they all stay. */
-async function sweep(store: string): Promise<void> {
+/** The generation that the manifest names: 0 if there is no manifest, and NaN if it cannot be understood. */
+async function liveGeneration(store: string): Promise<number> {
   const path = join(store, MANIFEST);
   const text = await readFile(path, "utf8").catch((error: unknown) => {
     if (codeOf(error) !== "ENOENT") throw error;
   });
   checkVersion(path, text ?? "");
-  const live = text === undefined ? 0 : Number(/"generation": (\d+)/.exec(text)?.[1]);
+  return text === undefined ? 0 : Number(/"generation": (\d+)/.exec(text)?.[1]);
+}
+
+/** Removes the generations that the manifest does not name. If it cannot be read, they all stay. */
+async function sweep(store: string): Promise<void> {
+  const live = await liveGeneration(store);
   for (const generation of Number.isNaN(live) ? [] : generationsAmong(await readdir(store)))
     if (generation !== live) await rm(dataFolder(store, generation), { recursive: true, force: true });
 }
@@ -55,7 +61,9 @@ async function addGeneration(store: string, fill: Fill, signal?: AbortSignal): P
     await syncFolder(store);
     await writeAtomically(join(store, MANIFEST), [manifestText({ generation, ...contents })], { signal });
   } catch (error) {
-    await rm(folder, { recursive: true, force: true });
+    // If only the last sync failed, the disk may end up with either manifest, so both generations stay.
+    const live = await liveGeneration(store).catch(() => generation);
+    if (live !== generation) await rm(folder, { recursive: true, force: true });
     throw error;
   }
   await sweep(store);

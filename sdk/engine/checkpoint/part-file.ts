@@ -27,11 +27,6 @@ function withFile<T>(path: string, flags: string, use: (file: number) => T): T {
   }
 }
 
-/** Makes a file, or the names in a folder, durable. */
-export function syncPath(path: string): void {
-  withFile(path, "r", fsyncSync);
-}
-
 /** Returns the checksum. */
 function append(file: number, bytes: Uint8Array): number {
   let checksum = 0;

@@ -2,8 +2,9 @@
 import { randomInt } from "node:crypto";
 import { mkdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, RunError, messageOf } from "../../runtime/errors.js";
+import { InputError, RunError, isSystemError, messageOf } from "../../runtime/errors.js";
 import { isDiskFull } from "../../runtime/files.js";
+import { syncFolderBlocking } from "../../runtime/sync-folder.js";
 import type { Exchange } from "../exchange.js";
 import {
   PARTIAL_PREFIX,
@@ -14,14 +15,14 @@ import {
   writeManifest,
 } from "./manifest.js";
 import type { Manifest } from "./manifest.js";
-import { readIndex, readSection, syncPath, writePart } from "./part-file.js";
+import { readIndex, readSection, writePart } from "./part-file.js";
 import type { SnapshotReader, SnapshotWriter } from "./snapshot.js";
 
 /** The newest, and one to fall back on. */
 const KEPT = 2;
 
 function writeFailure(dir: string, cause: unknown): unknown {
-  if (!(cause instanceof Error && "syscall" in cause)) return cause;
+  if (!isSystemError(cause)) return cause;
   const reason = isDiskFull(cause)
     ? "the disk is full or has no room for such a file; make room and run the job again"
     : messageOf(cause);
@@ -49,9 +50,9 @@ export function saveCheckpoint(
     exchange.reduce(token, "max");
     if (rank > 0) return;
     writeManifest(partial, manifest);
-    syncPath(partial);
+    syncFolderBlocking(partial);
     renameSync(partial, join(dir, checkpointName(manifest)));
-    syncPath(dir);
+    syncFolderBlocking(dir);
     for (const old of listCheckpoints(dir).slice(KEPT)) discard(dir, old);
   } catch (error) {
     rmSync(partial, { recursive: true, force: true });
