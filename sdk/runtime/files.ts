@@ -1,5 +1,5 @@
 /** Files that all threads read and write by position, through a descriptor that the calling thread owns. */
-import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -16,6 +16,15 @@ export interface OpenFile {
 /** A file URL as its path. Anything else stays as it is, for the caller to check. */
 export function asPath<T>(given: T | URL): T | URL | string {
   return given instanceof URL && given.protocol === "file:" ? fileURLToPath(given) : given;
+}
+
+/** A small file that may not be there, such as one of /proc. */
+export function readText(path: string): string | undefined {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return undefined;
+  }
 }
 
 export function isDiskFull(error: unknown): boolean {

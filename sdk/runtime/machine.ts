@@ -1,40 +1,22 @@
 /** What the machine, or the container that the process runs in, has to offer. */
-import { readFileSync } from "node:fs";
 import { availableParallelism, hostname, totalmem } from "node:os";
+import { cpuLimit, memoryLimit } from "./control-groups.js";
 import { codeOf } from "./errors.js";
+import { readText } from "./files.js";
 
 export const MAX_THREADS = 256;
 
 let threads: number | undefined;
-
-function readText(path: string): string | undefined {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return undefined;
-  }
-}
-
-function readWords(path: string): number[] {
-  return readText(path)?.trim().split(" ").map(Number) ?? [];
-}
+let groupMemory: number | undefined;
 
 /** Node 20 counts the host's cores even when a control group grants only a share of them. */
-function cpuQuota(): number {
-  const [quota, period] = [
-    ...readWords("/sys/fs/cgroup/cpu.max"),
-    ...readWords("/sys/fs/cgroup/cpu/cpu.cfs_quota_us"),
-    ...readWords("/sys/fs/cgroup/cpu/cpu.cfs_period_us"),
-  ];
-  return quota > 0 && period > 0 ? Math.ceil(quota / period) : Infinity;
-}
-
 export function defaultThreads(): number {
-  return (threads ??= Math.min(availableParallelism(), cpuQuota(), MAX_THREADS));
+  return (threads ??= Math.min(availableParallelism(), cpuLimit(), MAX_THREADS));
 }
 
+/** Node reads the limit of the process's own control group only, and Slurm and systemd set theirs on a parent. */
 export function machineMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity, (groupMemory ??= memoryLimit()));
 }
 
 /** The host's name, as it may stand in a file's. */
