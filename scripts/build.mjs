@@ -8,11 +8,15 @@ import { Piscina } from "piscina";
 import { bindings } from "./bindings.mjs";
 import { cached } from "./build-cache.mjs";
 import { writeBundles } from "./bundles.mjs";
+import { writeDeclarations } from "./declarations.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 /** Each loads the compiler, which takes a second and some hundred megabytes. */
 const MOST_THREADS = 4;
+
+/** The `declarationDir` of tsconfig.json. */
+const DECLARATIONS = ".cache/declarations";
 
 const COMPILER_FILES = [
   "asconfig.json",
@@ -32,7 +36,7 @@ const PROGRAM_COMPILER_FILES = [
 
 /** Types are checked by `npm run typecheck`, which needs the bindings that this build writes. */
 function emitSdk() {
-  if (!existsSync("dist")) rmSync(".cache/build.json", { force: true });
+  if (![DECLARATIONS, "dist"].every(existsSync)) rmSync(".cache/build.json", { force: true });
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], {
     stdio: ["ignore", 2, 2],
   });
@@ -96,6 +100,7 @@ try {
   rmSync("dist/wasm", { recursive: true, force: true });
   for (const folder of ["dist/wasm", "sdk/generated"]) mkdirSync(folder, { recursive: true });
   if (await buildModules()) emitSdk();
+  writeDeclarations(DECLARATIONS, "dist");
   await writeBundles();
 } catch (error) {
   console.error(error.message);

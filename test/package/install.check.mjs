@@ -90,7 +90,7 @@ describe.each([
     expect(readFileSync(join(project, "report.html"), "utf8")).toContain("chart.js");
   });
 
-  test("its types check a user's program", async () => {
+  test("its types check a strict user's program, with no DOM library and no skipLibCheck", async () => {
     const program = `${IMPORT}
       const { rank } = await pageRank(await graphFromEdges([["a", "b"]]));
       export const best: DECLARED = rank.top(1)[0].value;`;
@@ -104,6 +104,8 @@ describe.each([
         tsc,
         "--noEmit",
         "--strict",
+        "--lib",
+        "es2023",
         "--module",
         "nodenext",
         ...types,
