@@ -8,6 +8,7 @@ import type { IdIndex } from "../graph/id-index.js";
 import type { ColumnData } from "../graph/values.js";
 import { ValueColumn } from "../programs/script/columns.js";
 import { OptionError, messageOf } from "../runtime/errors.js";
+import { adopt } from "../runtime/realm.js";
 
 /** The key of a column that has been taken apart: its kind, and then what its constructor takes. */
 const COLUMN = "scatter-combine:column";
@@ -65,5 +66,5 @@ export async function writeParcel(path: string, value: unknown, what: string): P
 }
 
 export async function readParcel<T>(path: string): Promise<T> {
-  return unwrap(deserialize(await readFile(path))) as T;
+  return unwrap(adopt(deserialize(await readFile(path)))) as T;
 }

@@ -7,6 +7,7 @@ import { Piscina } from "piscina";
 import type { JobOptions } from "./context.js";
 import { RunError, messageOf, unpackError } from "./errors.js";
 import { MAX_THREADS, defaultThreads } from "./machine.js";
+import { adopt } from "./realm.js";
 import type { JobCall, Task, TaskResult } from "./task.js";
 import { Control } from "./team.js";
 
@@ -89,7 +90,7 @@ class Run {
     try {
       const { output, error } = await workers().run(task, { signal: killSwitch.signal });
       if (error) this.fail(unpackError(error));
-      if (thread === 0) this.output = output;
+      if (thread === 0) this.output = adopt(output);
     } catch (cause) {
       this.fail(new RunError("WORKER_DIED", `A worker thread died: ${messageOf(cause)}`, { cause }));
     }
