@@ -1,4 +1,6 @@
-/** What a launcher tells a rank through its environment and its arguments. Reading it loads nothing. */
+/** What a launcher tells a rank through its environment and its arguments. Reading it loads no MPI. */
+import { LAUNCHERS } from "./launchers.js";
+
 const { env } = process;
 
 /** The variables that our launcher sets for its ranks. */
@@ -11,13 +13,6 @@ export const VARIABLES = {
   terminal: "SCATTER_COMBINE_TERMINAL",
 } as const;
 
-/** The variables that hold a process's rank and the number of ranks: under mpirun, srun, and other MPIs' launchers. */
-const PLACES = [
-  ["OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"],
-  ["SLURM_PROCID", "SLURM_STEP_NUM_TASKS"],
-  ["PMI_RANK", "PMI_SIZE"],
-];
-
 export interface Place {
   readonly rank: number;
   readonly ranks: number;
@@ -25,10 +20,12 @@ export interface Place {
 
 /** Undefined unless our launcher started this process, or another started it as one of several. */
 export function launchedPlace(): Place | undefined {
-  const names = PLACES.find((pair) => pair.every((name) => /^\d+$/.test(env[name] ?? "")));
-  if (!names) return undefined;
-  const [rank, ranks] = names.map((name) => Number(env[name]));
-  return ranks > 1 || isSupervised() ? { rank, ranks } : undefined;
+  for (const { variables, startedThis } of LAUNCHERS) {
+    if (!variables.every((name) => /^\d+$/.test(env[name] ?? ""))) continue;
+    const [rank, ranks] = variables.map((name) => Number(env[name]));
+    if (startedThis(rank)) return ranks > 1 || isSupervised() ? { rank, ranks } : undefined;
+  }
+  return undefined;
 }
 
 /** Whether our launcher started this process, and reads its reports. */

@@ -101,6 +101,38 @@ test("a task that cannot join the others tells of its own usage error", async ()
   });
 });
 
+const SHELL = { SLURM_PROCID: "0", SLURM_STEP_NUM_TASKS: "4", SLURM_JOB_ID: "7", SLURM_PTY_PORT: "40000" };
+const PMIX = { PMIX_RANK: "0", PMIX_NAMESPACE: "slurm.pmix.7.0", PMIX_SERVER_TMPDIR: "/nowhere/pmix.7.0" };
+const PMI = { PMI_RANK: "0", PMI_SIZE: "4", PMI_FD: "99" };
+
+test.each([
+  ["srun", SHELL],
+  ["srun --mpi=pmix", { ...SHELL, ...PMIX }],
+  ["srun --mpi=pmi2", { ...SHELL, ...PMI, PMI_JOBID: "7.0" }],
+  ["another MPI's launcher", PMI],
+])("with variables that are left over from %s, a command is one process", async (_, env) => {
+  const folder = folderWithGraph();
+  await expectRanks(await runCommand(folder, `${PAGERANK} --stats stats.json`, { env }));
+  expect(statsIn(folder).ranks).toBe(1);
+});
+
+testOnRanks("with variables that are left over from srun, --ranks starts a job", async () => {
+  const [folder, env] = [folderWithGraph(), { ...SHELL, ...PMIX, ...PMI }];
+  await expectRanks(await runCommand(folder, `${PAGERANK} --ranks 2 --stats stats.json`, { env }));
+  expect(statsIn(folder).ranks).toBe(2);
+});
+
+test("a task of another MPI's launcher does not run as a separate job", async () => {
+  // Standard input is a socket here, as a connection to the launcher is.
+  const { code, out } = await runCommand(folderWithGraph(), PAGERANK, { env: { ...PMI, PMI_FD: "0" } });
+  expect([code, out]).toEqual([2, ""]);
+});
+
+testOnRanks("ranks whose C heap cannot grow load MPI unharmed", async () => {
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(here("boxed-heap.cjs"))}` };
+  await expectRanks(await runCommand(folderWithGraph(), `${PAGERANK} --ranks 2`, { env }));
+});
+
 testOnRanks("a bad line in the last share is reported once, as one process reports it", async () => {
   const folder = folderWith({ "g.txt": `${"1 2\n".repeat(40_000)}3\n4 5\n` });
   const alone = await folder.run("wcc g.txt");

@@ -1,6 +1,6 @@
 /**
  * Loaded into every process of a job through NODE_OPTIONS, it makes one rank meet with an accident at an exact
- * point of a run. FAULT is JSON: `{ rank, checkpoint, moment, signal or command, attempts }`.
+ * point of a run. FAULT is JSON: `{ rank, checkpoint, moment, signal or exitCode or command, attempts }`.
  *
  * The moment is "before" the rank has written anything of that checkpoint, or "during" it, when the rank has
  * written its part and the others may have finished theirs.
@@ -9,7 +9,15 @@ const { execFileSync } = process.getBuiltinModule("node:child_process");
 const fs = process.getBuiltinModule("node:fs");
 const { syncBuiltinESMExports } = process.getBuiltinModule("node:module");
 
-const { rank, checkpoint, moment = "before", signal, command, attempts = 1 } = JSON.parse(process.env.FAULT);
+const {
+  rank,
+  checkpoint,
+  moment = "before",
+  signal,
+  exitCode,
+  command,
+  attempts = 1,
+} = JSON.parse(process.env.FAULT);
 const { OMPI_COMM_WORLD_RANK, SCATTER_COMBINE_RECOVERIES = 0 } = process.env;
 
 if (OMPI_COMM_WORLD_RANK === String(rank) && Number(SCATTER_COMBINE_RECOVERIES) < attempts) {
@@ -19,6 +27,7 @@ if (OMPI_COMM_WORLD_RANK === String(rank) && Number(SCATTER_COMBINE_RECOVERIES) 
     if (struck || begun !== checkpoint || now !== moment) return;
     struck = true;
     if (signal) process.kill(process.pid, signal);
+    else if (exitCode) process.reallyExit(exitCode);
     else execFileSync(command[0], command.slice(1));
   };
   fs.mkdirSync = (path, options) => {

@@ -10,6 +10,7 @@ const ACCIDENTS = [
     { rank: 0, signal: "SIGKILL", moment: "during" },
     "died (Killed)",
   ],
+  ["a rank that exits", { rank: 1, exitCode: 3 }, "exited before the job had ended"],
   ["a stopped rank", { rank: 1, signal: "SIGSTOP" }, "has not answered for 3 s"],
 ];
 

@@ -6,6 +6,8 @@ import { shieldWord } from "../environment.js";
 import { INSTALL_MPI, loadKoffi } from "../mpi/library.js";
 import { countRanks } from "./hosts.js";
 import type { Seats } from "./hosts.js";
+import { dialectOf, environmentFor } from "./settings.js";
+import type { Settings } from "./settings.js";
 
 /** Debian's own name for it comes second: there, `mpirun` may be another MPI's. */
 const NAMES = ["mpirun", "mpirun.openmpi"];
@@ -13,34 +15,26 @@ const NAMES = ["mpirun", "mpirun.openmpi"];
 /** A rank is a team of threads, so it is bound to no core; and the user chose how many there are. */
 const ALWAYS = ["--allow-run-as-root", "--oversubscribe", "--bind-to", "none"];
 
-/** Shared memory between ranks, and loopback between them and mpirun. A Slurm allocation adds no hosts. */
-const ONE_MACHINE = {
-  pml: "ob1",
-  btl: "self,vader",
-  plm: "isolated",
-  ras: "^slurm",
-  oob_tcp_if_include: "lo",
-  btl_tcp_if_include: "lo",
-};
-
-/** Each host talks to the launcher itself, so that a lost one takes no other's reports with it. */
-const MANY_HOSTS = { OMPI_MCA_routed: "direct", OMPI_MCA_plm_rsh_no_tree_spawn: "1" };
-
 /** mpirun gives its ranks a second to clean up. It needs longer only when it is waiting for a lost host. */
 const STOP_GRACE_MS = 3000;
 
-/** Returns the command, or says what to install. */
-export function findMpirun(): string {
-  const isOpenMpi = (name: string) =>
-    /Open (MPI|RTE)|OpenRTE/.test(String(spawnSync(name, ["--version"]).stdout));
-  const found = NAMES.find(isOpenMpi);
-  if (!found)
-    throw new OptionError(
-      "NO_MPI",
-      `Running on \`ranks\` needs Open MPI's mpirun, which was not found. ${INSTALL_MPI}`,
-    );
-  loadKoffi();
-  return found;
+export interface Mpirun {
+  readonly command: string;
+  readonly majorVersion: number;
+}
+
+/** Finds Open MPI's launcher, or says what to install. */
+export function findMpirun(): Mpirun {
+  for (const command of NAMES) {
+    const version = /\((?:Open MPI|Open ?RTE)\) (\d+)/.exec(String(spawnSync(command, ["--version"]).stdout));
+    if (!version) continue;
+    loadKoffi();
+    return { command, majorVersion: Number(version[1]) };
+  }
+  throw new OptionError(
+    "NO_MPI",
+    `Running on \`ranks\` needs Open MPI's mpirun, which was not found. ${INSTALL_MPI}`,
+  );
 }
 
 /**
@@ -54,29 +48,27 @@ function privateNetwork(): string[] {
 }
 
 export interface Start {
-  readonly mpirun: string;
+  readonly mpirun: Mpirun;
   readonly seats: Seats;
   /** A program and its arguments. `typedWords` gives a rank the arguments back. */
   readonly command: readonly string[];
-  /** Open MPI's own parameters. */
-  readonly settings?: Readonly<Record<string, string>>;
+  /** Open MPI's own flags and parameters. */
+  readonly flags?: readonly string[];
+  readonly settings?: Settings;
   /** Set for every rank. */
   readonly variables?: Readonly<Record<string, string>>;
 }
 
 export function startMpirun(
-  { mpirun, seats, command, settings, variables = {} }: Start,
+  { mpirun, seats, command, flags = [], settings, variables = {} }: Start,
   stdio: StdioOptions,
 ): ChildProcess {
   const isLocal = seats.has(undefined);
-  const parameters = Object.entries({ ...(isLocal && ONE_MACHINE), ...settings }).flatMap((each) => [
-    "--mca",
-    ...each,
-  ]);
+  const dialect = dialectOf(mpirun.majorVersion);
   const hosts = isLocal ? [] : ["--host", [...seats].map(([host, count]) => `${host}:${count}`).join()];
   const [program, ...words] = [
     ...(isLocal ? privateNetwork() : []),
-    ...[mpirun, ...ALWAYS, ...parameters, ...hosts, "-n", String(countRanks(seats))],
+    ...[mpirun.command, ...ALWAYS, ...flags, ...hosts, "-n", String(countRanks(seats))],
     ...Object.keys(variables).flatMap((name) => ["-x", name]),
     ...command.map(shieldWord),
   ];
@@ -84,7 +76,12 @@ export function startMpirun(
   const child = spawn(program, words, {
     stdio,
     detached: true,
-    env: { ...MANY_HOSTS, ...process.env, ...variables },
+    env: {
+      ...environmentFor(dialect, seats.size),
+      ...(isLocal && dialect.oneMachine),
+      ...settings,
+      ...variables,
+    },
   });
   const end = () => child.kill();
   process.once("exit", end);
@@ -102,17 +99,21 @@ export function stopperOf(child: ChildProcess): () => void {
 
 /** Whether a process can be started on the host in time. */
 export function hostAnswers(
-  mpirun: string,
+  mpirun: Mpirun,
   host: string,
   seconds: number,
   signal?: AbortSignal,
 ): Promise<boolean> {
-  // A daemon that starts but cannot call back would wait for ever, so it gets a time limit of its own.
+  const { daemon } = dialectOf(mpirun.majorVersion);
+  // A daemon that starts but cannot call back would wait for ever, so it stays in the foreground, under a time limit.
   const settings = {
-    orte_launch_agent: `timeout -s KILL ${Math.ceil(seconds)} ${process.env.OMPI_MCA_orte_launch_agent ?? "orted"}`,
-    orte_leave_session_attached: "1",
+    [daemon.command]: `timeout -s KILL ${Math.ceil(seconds)} ${process.env[daemon.command] ?? daemon.name}`,
   };
-  const child = startMpirun({ mpirun, seats: new Map([[host, 1]]), command: ["true"], settings }, "ignore");
+  const flags = ["--leave-session-attached"];
+  const child = startMpirun(
+    { mpirun, seats: new Map([[host, 1]]), command: ["true"], flags, settings },
+    "ignore",
+  );
   const stop = stopperOf(child);
   const timer = setTimeout(stop, seconds * 1000);
   signal?.addEventListener("abort", stop);

@@ -13,6 +13,7 @@ import type { Attempt } from "./attempt.js";
 import { countRanks, seatRanks } from "./hosts.js";
 import type { Seats } from "./hosts.js";
 import { findMpirun, hostAnswers } from "./mpirun.js";
+import type { Mpirun } from "./mpirun.js";
 
 export interface Job
   extends ClusterOptions, CallOptions, Pick<Attempt, "readsInput" | "onMessage" | "onOutput"> {
@@ -42,7 +43,7 @@ async function attemptIn(attempt: Attempt): Promise<void> {
 }
 
 async function seatsLeft(
-  mpirun: string,
+  mpirun: Mpirun,
   seats: Seats,
   seconds: number,
   signal?: AbortSignal,

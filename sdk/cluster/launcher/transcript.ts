@@ -6,8 +6,9 @@ import type { Report } from "../reports.js";
 const RULE = /^-{74}\n$/;
 const SHORT_REMARK = /^\[[\w.-]+(:\d+\] |\]\[\[)/;
 
-const KILLED = /process rank (\d+) with PID \d+ on\s+node (\S+) exited on signal \d+ \(([^)]+)\)/;
-const EXITED = /Process name: \[\[\d+,\d+\],(\d+)\]|process rank (\d+) with PID \d+ on\s+node \S+ exiting/;
+/** These match a remark with its lines joined, since each version of Open MPI wraps them in other places. */
+const KILLED = /process rank (\d+) with PID \d+ on node (\S+) exited on signal \d+ \(([^)]+)\)/;
+const EXITED = /Process name: \[\S+,(\d+)\]|process rank (\d+) with PID \d+ on node \S+ exiting/;
 const HOST_LOST = /Remote daemon: \S+ on node (\S+)/;
 
 const MAX_REMARK_CHARACTERS = 8000;
@@ -45,7 +46,7 @@ export class Transcript {
 
   death(): Death | undefined {
     const [killed, exited, hostLost] = [KILLED, EXITED, HOST_LOST].map((pattern) =>
-      pattern.exec(this.remarks),
+      pattern.exec(this.remarks.replace(/\s+/g, " ")),
     );
     if (killed) return { rank: Number(killed[1]), host: killed[2], what: `died (${killed[3]})` };
     if (hostLost) return { host: hostLost[1], what: "lost contact with the launcher" };

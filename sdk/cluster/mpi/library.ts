@@ -1,5 +1,7 @@
 /** Open MPI's C interface, through koffi. Each thread binds it on first use; the library itself is loaded once. */
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { OptionError, messageOf } from "../../runtime/errors.js";
 
 type Koffi = typeof import("koffi");
@@ -13,7 +15,11 @@ type Memory = ArrayBufferView;
 type Call<Parameters extends unknown[]> = (...parameters: Parameters) => number;
 type PointToPoint = [data: Memory, count: number, type: Handle, peer: number, tag: number, comm: Handle];
 
+/** Versions 4 and 5 share this name, and their binary interface. */
 const LIBRARY = "libmpi.so.40";
+
+/** The flags of dlopen on Linux. */
+const [RTLD_NOW, RTLD_GLOBAL, RTLD_NODELETE] = [0x2, 0x100, 0x1000];
 
 export const THREAD_MULTIPLE = 3;
 export const ANY_SOURCE = -1;
@@ -32,15 +38,34 @@ export function loadKoffi(): Koffi {
   }
 }
 
+/** The library must be that of the mpirun that started the rank. From version 5, mpirun says where its own is. */
+function libraryPath(): string {
+  const folder = process.env.OMPI_LIBDIR_LOC;
+  return folder && existsSync(join(folder, LIBRARY)) ? join(folder, LIBRARY) : LIBRARY;
+}
+
+/** Many builds of Open MPI load UCX, which changes the whole process as it loads, even if it carries no message. */
+function restrainUcx(): void {
+  // It tests its memory hooks by growing and shrinking the C heap. Where V8 has mapped code right after the heap, as
+  // in about one process of a hundred, only the shrinking succeeds, and a page that is in use is gone.
+  process.env.UCX_MEM_EVENTS ??= "no";
+  // V8 needs SIGSEGV for itself, to turn an access beyond a WebAssembly memory into an exception.
+  process.env.UCX_ERROR_SIGNALS ??= "";
+  // Its warnings would stand among the rows on standard output.
+  process.env.UCX_LOG_FILE ??= "stderr";
+}
+
 function loadLibrary() {
-  const koffi = loadKoffi();
+  restrainUcx();
+  const [koffi, path] = [loadKoffi(), libraryPath()];
   try {
+    // koffi unloads a library when Node ends, and Open MPI 5 leaves threads and exit handlers that then crash.
+    koffi.load(null).func("dlopen", "void *", ["str", "int"])(path, RTLD_NOW | RTLD_GLOBAL | RTLD_NODELETE);
     // Open MPI's plug-ins look for its symbols among the process's own.
-    return koffi.load(LIBRARY, { global: true });
+    return koffi.load(path, { global: true });
   } catch (cause) {
-    throw new OptionError("NO_MPI", `Could not load ${LIBRARY} (${messageOf(cause)}). ${INSTALL_MPI}`, {
-      cause,
-    });
+    const remedy = `${INSTALL_MPI}. If it is installed elsewhere, add its lib folder to LD_LIBRARY_PATH.`;
+    throw new OptionError("NO_MPI", `Could not load ${path} (${messageOf(cause)}). ${remedy}`, { cause });
   }
 }
 

@@ -27,7 +27,7 @@ function wrongLauncher(problem: string): OptionError {
 function initialize({ rank, ranks }: Place): void {
   const { init, size, world } = mpi();
   // Open MPI would end the process with a page of advice.
-  if (process.env.PMIX_RANK === undefined)
+  if (process.env.PMIX_RANK !== String(rank))
     throw wrongLauncher(`This process is task ${rank} of ${ranks}, but its launcher does not speak PMIx`);
   // Waits back off by themselves. On a busy machine, yielding in every poll would give away whole time slices.
   process.env.OMPI_MCA_mpi_yield_when_idle ??= "0";

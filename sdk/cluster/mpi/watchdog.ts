@@ -41,7 +41,7 @@ let missedBeats = -START_MS / BEAT_MS;
 /** Open MPI's daemon on a host that is cut off would wait for its launcher until TCP gives up. */
 function endHost(): never {
   try {
-    if (readFileSync(`/proc/${process.ppid}/comm`, "utf8") === "orted\n")
+    if (/^(orted|prted)\n/.test(readFileSync(`/proc/${process.ppid}/comm`, "utf8")))
       process.kill(process.ppid, "SIGKILL");
   } finally {
     process.kill(process.pid, "SIGKILL");
