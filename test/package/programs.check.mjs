@@ -2,7 +2,7 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { ROOT, projectWith, newFolder, run } from "./projects.mjs";
+import { ROOT, packCheckout, projectWith, run } from "./projects.mjs";
 
 const WIDTHS = "id,width\na,Infinity\nb,3\nc,2\nd,0\ne,0\n";
 
@@ -29,18 +29,7 @@ async function install(name, ...packages) {
 }
 
 beforeAll(async () => {
-  const folder = newFolder("packed");
-  const packed = await run(
-    ROOT,
-    "npm",
-    "pack",
-    "--json",
-    "--silent",
-    "--ignore-scripts",
-    "--pack-destination",
-    folder,
-  );
-  const tarball = join(folder, JSON.parse(packed)[0].filename);
+  const tarball = await packCheckout();
   const { peerDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   projects.with = await install(
     "with-compiler",

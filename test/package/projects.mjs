@@ -46,6 +46,13 @@ export async function freshClone(name) {
   return folder;
 }
 
+/** Packs the checkout as it is built, and resolves to the tarball's path. */
+export async function packCheckout() {
+  const folder = newFolder("packed");
+  const flags = ["--json", "--silent", "--ignore-scripts", "--pack-destination", folder];
+  return join(folder, JSON.parse(await run(ROOT, "npm", "pack", ...flags))[0].filename);
+}
+
 /** A new project that depends on whatever `npm install` makes of `args`. */
 export async function projectWith(name, ...args) {
   const folder = newFolder(name);
