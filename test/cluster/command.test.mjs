@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { expect, test } from "vitest";
 import { MAIN, folderWith } from "../cli/support.mjs";
-import { mpirunWords } from "../support/mpi.mjs";
+import { mpirunWords, nodeOnRanks } from "../support/mpi.mjs";
 import {
   PAGERANK,
   expectRanks,
@@ -131,6 +131,21 @@ test("a task of another MPI's launcher does not run as a separate job", async ()
 testOnRanks("ranks whose C heap cannot grow load MPI unharmed", async () => {
   const env = { NODE_OPTIONS: `--require ${JSON.stringify(here("boxed-heap.cjs"))}` };
   await expectRanks(await runCommand(folderWithGraph(), `${PAGERANK} --ranks 2`, { env }));
+});
+
+testOnRanks("MPI leaves the C library's code and V8's signals alone", async () => {
+  const found = JSON.parse(await nodeOnRanks(2, [here("undisturbed.mjs")]));
+  expect(found).toEqual({ patched: [], thrown: "RuntimeError" });
+});
+
+testOnRanks("an unfinished line on standard output stays there, while heartbeats pass", async () => {
+  const folder = folderWithGraph({
+    "start-line.cjs": `if (process.env.OMPI_COMM_WORLD_RANK === "0" && require("node:worker_threads").isMainThread)
+      require("node:fs").writeSync(1, "unfinished ");`,
+  });
+  const env = { NODE_OPTIONS: "--require ./start-line.cjs" };
+  const { out, err } = await runCommand(folder, `${PAGERANK} --ranks 2`, { env });
+  expect([out.split("\n")[0], err]).toEqual(["unfinished id,rank", ""]);
 });
 
 testOnRanks("a bad line in the last share is reported once, as one process reports it", async () => {

@@ -68,7 +68,7 @@ export function startMpirun(
   const hosts = isLocal ? [] : ["--host", [...seats].map(([host, count]) => `${host}:${count}`).join()];
   const [program, ...words] = [
     ...(isLocal ? privateNetwork() : []),
-    ...[mpirun.command, ...ALWAYS, ...flags, ...hosts, "-n", String(countRanks(seats))],
+    ...[mpirun.command, ...ALWAYS, ...dialect.flags, ...flags, ...hosts, "-n", String(countRanks(seats))],
     ...Object.keys(variables).flatMap((name) => ["-x", name]),
     ...command.map(shieldWord),
   ];

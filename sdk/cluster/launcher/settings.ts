@@ -7,6 +7,7 @@
 export type Settings = Readonly<Record<string, string>>;
 
 export interface Dialect {
+  readonly flags: readonly string[];
   /** Shared memory between ranks, and loopback between them and mpirun. A scheduler's allocation adds no hosts. */
   readonly oneMachine: Settings;
   /** Each host talks to the launcher itself, so that a lost one takes no other's reports with it. */
@@ -18,6 +19,7 @@ export interface Dialect {
 }
 
 const ORTE: Dialect = {
+  flags: [],
   oneMachine: {
     OMPI_MCA_pml: "ob1",
     OMPI_MCA_btl: "self,vader",
@@ -32,6 +34,9 @@ const ORTE: Dialect = {
 };
 
 const PRRTE: Dialect = {
+  // By default it holds back an unfinished line, and then puts it before whatever that rank writes next, on either
+  // stream. A heartbeat on standard error would take a piece out of a row.
+  flags: ["--output", ":raw"],
   oneMachine: {
     OMPI_MCA_pml: "ob1",
     OMPI_MCA_btl: "self,sm",

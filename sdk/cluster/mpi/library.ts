@@ -44,19 +44,21 @@ function libraryPath(): string {
   return folder && existsSync(join(folder, LIBRARY)) ? join(folder, LIBRARY) : LIBRARY;
 }
 
-/** Many builds of Open MPI load UCX, which changes the whole process as it loads, even if it carries no message. */
-function restrainUcx(): void {
-  // It tests its memory hooks by growing and shrinking the C heap. Where V8 has mapped code right after the heap, as
+/** Open MPI, and the UCX that many builds of it load, change the whole process unless they are told not to. */
+const RESTRAINTS = {
+  // Open MPI would rewrite the machine code of munmap and its like while V8's other threads may be running it.
+  OMPI_MCA_memory: "^patcher",
+  // UCX tests its own hooks by growing and shrinking the C heap. Where V8 has mapped code right after the heap, as
   // in about one process of a hundred, only the shrinking succeeds, and a page that is in use is gone.
-  process.env.UCX_MEM_EVENTS ??= "no";
+  UCX_MEM_EVENTS: "no",
   // V8 needs SIGSEGV for itself, to turn an access beyond a WebAssembly memory into an exception.
-  process.env.UCX_ERROR_SIGNALS ??= "";
+  UCX_ERROR_SIGNALS: "",
   // Its warnings would stand among the rows on standard output.
-  process.env.UCX_LOG_FILE ??= "stderr";
-}
+  UCX_LOG_FILE: "stderr",
+};
 
 function loadLibrary() {
-  restrainUcx();
+  for (const [name, value] of Object.entries(RESTRAINTS)) process.env[name] ??= value;
   const [koffi, path] = [loadKoffi(), libraryPath()];
   try {
     // koffi unloads a library when Node ends, and Open MPI 5 leaves threads and exit handlers that then crash.
