@@ -165,3 +165,8 @@ test.each([
 ])("%j is refused", async (text, message) => {
   await expect(load(text)).rejects.toMatchObject(refusal(message, "BAD_FILE"));
 });
+
+test("labels may serve as the ids", async () => {
+  const path = file("labels.dot", 'digraph { 0 -> 1; 0 [label="ash"]; 1 [label="elm"] }');
+  expect((await parse(path, { idAttribute: "label" })).edges).toEqual(edgesOf("ash elm"));
+});
