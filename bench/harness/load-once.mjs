@@ -1,4 +1,7 @@
-/** `node load-once.mjs LIBRARY FILE` loads a graph and prints how long that took, with the edges it has. */
+/**
+ * `node load-once.mjs LIBRARY FILE` loads a graph and prints how long that took, with the edges it has. LIBRARY is
+ * graphology, the path of a build's index.js, or any other word for this build.
+ */
 import { createReadStream } from "node:fs";
 
 /** graphology has no CSV reader, so it gets the least that this file needs: a split at line ends and commas. */
@@ -16,7 +19,7 @@ async function intoGraphology(Graphology, path) {
 
 const [library, path] = process.argv.slice(2);
 const { default: Graphology, loadGraph } = await import(
-  library === "graphology" ? library : "../../dist/index.js"
+  library === "graphology" || library.endsWith(".js") ? library : "../../dist/index.js"
 );
 const [start, startMB] = [performance.now(), process.memoryUsage.rss() / 2 ** 20];
 const edges = Graphology ? await intoGraphology(Graphology, path) : (await loadGraph(path)).edgeCount;

@@ -1,7 +1,5 @@
 /** To and from graphology. Its graphs are known by their shape, so the package is not a dependency. */
 import { inspect } from "node:util";
-import { Reading } from "../formats/structured/reading.js";
-import { rowOf } from "../formats/structured/values.js";
 import { graphTables } from "../formats/write/graph-tables.js";
 import { checkColumns, fieldReader } from "../formats/write/table.js";
 import type { NamedColumns, Table } from "../formats/write/table.js";
@@ -57,6 +55,8 @@ export async function fromGraphology(graph: GraphologyGraph, options?: GraphOpti
   checkGraphology("fromGraphology", graph);
   const name = "the graphology graph";
   const checked = await checkGraphOptions(options);
+  const { Reading } = await import("../formats/structured/reading.js");
+  const { rowOf } = await import("../formats/structured/values.js");
   return graphFromSink(name, checked, async (sink) => {
     const reading = new Reading(name, sink, checked);
     reading.directed = graph.type !== "undirected";

@@ -11,7 +11,6 @@ import { createHeap, view } from "../../runtime/heap.js";
 import { sumOf } from "../../runtime/numbers.js";
 import { createSpool, readSpool } from "../../runtime/spool.js";
 import type { Spool } from "../../runtime/spool.js";
-import { doubtNotices } from "../doubts/index.js";
 import { weightProblem } from "../messages.js";
 import type { ReadOptions } from "../read-options.js";
 import { createIdTable } from "./id-table.js";
@@ -179,7 +178,10 @@ export class Staging {
     const vertexColumns = await this.vertices.assemble(ids.count, (row) => positions[row], signal);
     for (const text of this.roster.notices(ids.count, positions)) this.notice(text);
     const columns = [...vertexColumns, ...edgeColumns];
-    for (const text of await doubtNotices(ids, columns, this.hasUntypedText, signal)) this.notice(text);
+    if (ids.kind === "text" || columns.length > 0) {
+      const { doubtNotices } = await import("../doubts/index.js");
+      for (const text of await doubtNotices(ids, columns, this.hasUntypedText, signal)) this.notice(text);
+    }
     const weighted = this.batches.some((batch) => batch.weights !== undefined);
     const batches = weighted ? this.batches.map((batch) => this.withWeights(batch)) : this.batches;
     const directed = this.options.directed ?? this.declaredDirected ?? true;

@@ -35,6 +35,7 @@ function areTwins(source: readonly string[], target: readonly string[]): boolean
 
 /** Twins further right are as likely to describe the ends as to be them, so one must be among the first two. */
 function findTwins(names: readonly string[], first: number): Ends | undefined {
+  if (!names.some(Boolean)) return undefined;
   const words = names.slice(0, first + MAX_TWIN_COLUMNS).map(wordsOf);
   for (const near of [first, first + 1]) {
     for (const other of words.keys()) {

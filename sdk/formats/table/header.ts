@@ -44,6 +44,7 @@ function hasKnownNames(row: SampleRow, below: readonly SampleRow[], ofVertices: 
 }
 
 export function isTextAboveNumbers({ cells }: SampleRow, below: readonly SampleRow[]): boolean {
+  if (!cells.some(isText)) return false;
   // After two numbers, "#DIV/0!" is a bad weight.
   if (isNumber(cells[0]) && isNumber(cells[1]) && !cells.some((cell) => /^\p{L}[\p{L}\w ]*$/u.test(cell)))
     return false;

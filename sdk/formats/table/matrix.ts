@@ -172,6 +172,13 @@ function checkLabels({ file }: Sample, labels: readonly string[]): void {
   throw new InputError("BAD_HEADER", `${file}: ${problem}. Give each a label of its own.`);
 }
 
+/** Most edge lists show at a glance: they are pairs, or too many rows of three for a square, with integers past 1. */
+function isPlainlyEdges({ rows }: Sample): boolean {
+  if (rows.every(({ count }) => count <= 2)) return true;
+  const isNarrow = rows.length > 4 && rows.every(({ cells, count }) => count <= 3 && isInteger(cells[0]));
+  return isNarrow && rows.slice(1).some(({ cells }) => Number(cells[1]) > 1);
+}
+
 /** Undefined for a table that is read as a list of edges. */
 export function findMatrix(sample: Sample): Matrix | undefined {
   const { file, options, part, notice } = sample;
@@ -180,7 +187,7 @@ export function findMatrix(sample: Sample): Matrix | undefined {
       "UNKNOWN_FORMAT",
       `${file} is one of several parts, but a matrix must be one file. Load it alone.`,
     );
-  const mayBeGuessed = !options.columns && !options.weight && sample.rows.some(({ count }) => count > 2);
+  const mayBeGuessed = !options.columns && !options.weight && !isPlainlyEdges(sample);
   const grid = options.matrix || mayBeGuessed ? gridOf(sample) : undefined;
   if (!grid) return undefined;
   const found = options.matrix ?? kindOf(grid);

@@ -63,10 +63,11 @@ export class Lines {
     dialect?: Pick<Dialect, "braced" | "marksStartRows">,
   ): Row[] {
     const rows: Row[] = [];
+    const sampling = { ...dialect, delimiter, width: 0 };
     for (let [at, empty] = [start, 0]; rows.length < count && empty < MAX_EMPTY_ROWS;) {
       at = this.skipIdle(at, dialect?.marksStartRows ? "" : COMMENT_MARKS, delimiter);
       if (at >= this.blocks.end || (rows.length >= MIN_SAMPLE_ROWS && at - rows[0].at > SAMPLE_BYTES)) break;
-      const row = this.split(this.lineAt(at), { ...dialect, delimiter, width: 0 });
+      const row = this.split(this.lineAt(at), sampling);
       if (row.cells.length > 0 && !PLAIN_COMMENT.test(row.text)) rows.push(row);
       else empty++;
       at = row.next;
@@ -91,10 +92,11 @@ export class Lines {
     if (splitter.filled > MAX_COLUMNS && splitter.filled <= MAX_MATRIX_COLUMNS + 1)
       ({ splitter, next } = this.splitFields(line, dialect, splitter.filled));
     const { filled, capacity, fields, count, fault } = splitter;
-    const cells = Array.from({ length: Math.min(filled, capacity) }, (_, at) =>
-      this.cell(Field.at(heap, fields, at)),
-    );
-    return { ...line, next, cells, count, malformed: fault !== Fault.None, place: () => this.place(line.at) };
+    const cells = [];
+    for (let index = 0; index < Math.min(filled, capacity); index++)
+      cells.push(this.cell(Field.at(heap, fields, index)));
+    const { at, text } = line;
+    return { at, text, next, cells, count, malformed: fault !== Fault.None, place: () => this.place(at) };
   }
 
   /** Finds up to `capacity` fields of a row. They stay in the splitter until the next row is split. */

@@ -23,7 +23,7 @@ export class MatrixRows {
   private readonly sink: StagingSink;
   private readonly edges: MatrixEdges;
   private readonly notation: Address;
-  private readonly entries: Address;
+  private readonly found: Address;
   private rows = 0;
   private work = 0;
 
@@ -37,7 +37,7 @@ export class MatrixRows {
     this.sink = new StagingSink(staging, lines.name);
     this.edges = new MatrixEdges(matrix, { file: lines.name, options: staging.options }, this.sink);
     this.notation = placeNotation(arena, layout);
-    this.entries = allocate(arena, layout.width * Entry.bytes);
+    this.found = allocate(arena, layout.width * Entry.bytes);
   }
 
   /** Reads the current block from `at` on, and gives where it stopped: at its end, or at a quote that is still open. */
@@ -92,10 +92,10 @@ export class MatrixRows {
       splitter.address,
       firstColumn,
       this.notation,
-      this.entries,
+      this.found,
     );
     for (let index = 0; index < count; index++) {
-      const { column, value } = Entry.at(heap, this.entries, index);
+      const { column, value } = Entry.at(heap, this.found, index);
       const weight = Number.isFinite(value) ? value : entryOf(cellAt(column));
       // Of what is no number to the kernel, only words for "an edge" and "no edge" are values.
       if (!Number.isFinite(value) && weight !== 0 && weight !== 1)

@@ -5,21 +5,15 @@ import { plural } from "../messages.js";
 import type { TextFormat } from "../read-options.js";
 import type { Staging } from "../staging/staging.js";
 import type { Part } from "../table/sample.js";
-import { adjacencyLayout } from "./adjacency.js";
 import { delimiterName } from "./delimiter.js";
 import { BLANKS } from "./layout.js";
 import type { TextLayout, Opening } from "./layout.js";
 import type { Lines } from "./lines.js";
-import { dimacsLayout, konectLayout, matrixMarketLayout } from "./numbered.js";
-import type { DeclaredOpening } from "./numbered.js";
 import { tableLayout } from "./table.js";
 import type { Survey } from "./survey.js";
 
-const NUMBERED: Partial<Record<TextFormat, (survey: Survey) => DeclaredOpening>> = {
-  mtx: matrixMarketLayout,
-  dimacs: dimacsLayout,
-  konect: konectLayout,
-};
+/** The functions of numbered.ts. */
+const NUMBERED = { mtx: "matrixMarketLayout", dimacs: "dimacsLayout", konect: "konectLayout" } as const;
 
 function describe(layout: TextLayout, format: TextFormat | undefined): Staging["reading"] {
   const { delimiter, header, shape, decimal } = layout;
@@ -51,11 +45,11 @@ export class Openings {
     return this.settled !== undefined;
   }
 
-  choose(lines: Lines, format: TextFormat | undefined, part?: Part): Opening {
+  async choose(lines: Lines, format: TextFormat | undefined, part?: Part): Promise<Opening> {
     const { staging, ofVertices, settled } = this;
     const options = ofVertices ? { decimal: staging.options.decimal } : staging.options;
     const survey = { lines, options, part, notice: (text: string) => staging.notice(text) };
-    const opening = settled ? this.continuation(survey, settled) : this.first(survey, format);
+    const opening = settled ? this.continuation(survey, settled) : await this.first(survey, format);
     const { layout, start } = opening;
     if (!settled && lines.rows(layout.delimiter, start, 1).length > 0) this.settled = layout;
     if (!settled && !ofVertices) Object.assign(staging.reading, describe(layout, format));
@@ -66,8 +60,8 @@ export class Openings {
     return { start, layout: { ...layout, attributes: [] } };
   }
 
-  private first(survey: Survey, format: TextFormat | undefined): Opening {
-    const numbered = format && NUMBERED[format];
+  private async first(survey: Survey, format: TextFormat | undefined): Promise<Opening> {
+    const numbered = (format === "mtx" || format === "dimacs" || format === "konect") && NUMBERED[format];
     if (numbered && (this.ofVertices || this.inParts)) {
       const wanted = this.ofVertices ? "a list or table of vertices" : "a part of a table";
       throw new InputError(
@@ -76,13 +70,13 @@ export class Openings {
       );
     }
     if (numbered) {
-      const opening = numbered(survey);
+      const opening = (await import("./numbered.js"))[numbered](survey);
       this.staging.declaredDirected = opening.directed;
       return opening;
     }
     if (format !== "adjlist" || this.ofVertices) return tableLayout(survey, this.ofVertices);
     this.staging.listsNeighbors = true;
-    return adjacencyLayout(survey);
+    return (await import("./adjacency.js")).adjacencyLayout(survey);
   }
 
   /** A later part is laid out as the first, with or without the header, unless it names its columns otherwise. */

@@ -1,20 +1,19 @@
-/** Reads the text formats into a staging: one file, or the parts of one table in turn. */
+/**
+ * Reads the text formats into a staging: one file, or the parts of one table in turn. What a plain edge list does
+ * not need is imported on first use.
+ */
 import { Remark } from "../../generated/text.js";
 import { lineError, mixedDirections } from "../messages.js";
 import type { TextFormat } from "../read-options.js";
 import type { OpenInput } from "../source/open-input.js";
 import type { Share, Staging } from "../staging/staging.js";
 import type { Part } from "../table/sample.js";
-import { DenseMatrix } from "./dense.js";
 import type { TextLayout, Opening } from "./layout.js";
 import type { Lines } from "./lines.js";
-import { MatrixRows } from "./matrix-rows.js";
 import { Openings } from "./openings.js";
 import type { ParsedChunk } from "./parse-block.js";
 import { Remarks } from "./remarks.js";
-import { addReversed } from "./reverse.js";
 import type { Reversible } from "./reverse.js";
-import { enterShare } from "./share.js";
 import { TextFile } from "./text-file.js";
 
 export type Content = "edges" | "vertices";
@@ -54,7 +53,7 @@ export class TextReader {
     const file = new TextFile(staging, input, text.read);
     try {
       await file.open();
-      const opening = this.openings.choose(file.lines, format, part);
+      const opening = await this.openings.choose(file.lines, format, part);
       const { layout } = opening;
       this.layout = layout;
       staging.hasUntypedText = true;
@@ -64,7 +63,10 @@ export class TextReader {
       staging.idTable(bytes, layout.numbers && layout.numbers.targetOffset + layout.numbers.targets);
 
       if (share === false) return;
-      const start = share === true ? opening.start : await enterShare(file, text, opening, share);
+      const start =
+        share === true
+          ? opening.start
+          : await (await import("./share.js")).enterShare(file, text, opening, share);
       if (start !== undefined) await this.parse(file, { layout, start });
       if (this.content === "vertices") this.remarks.notice();
     } finally {
@@ -89,25 +91,30 @@ export class TextReader {
       staging.addNumberedVertices(layout.numbers.targetOffset + layout.numbers.targets);
     if (directed + undirected > 0) staging.declaredDirected = directed > 0;
     if (staging.options.directed === false) return;
-    if (layout?.skew) return addReversed(staging, this.reversible, -1);
+    if (layout?.skew) return this.addReversed(-1);
     if (directed === 0 || undirected === 0) return;
     staging.notice(mixedDirections(staging.name, directed, undirected));
-    await addReversed(staging, this.reversible, 1);
+    await this.addReversed(1);
+  }
+
+  private async addReversed(sign: number): Promise<void> {
+    const { addReversed } = await import("./reverse.js");
+    await addReversed(this.staging, this.reversible, sign);
   }
 
   private async parse(file: TextFile, { layout, start }: Opening): Promise<void> {
     const { lines } = file;
     const { staging } = this;
     const cells = layout.matrix
-      ? new MatrixRows(staging, file.arena, lines, layout, layout.matrix)
-      : layout.dense && new DenseMatrix(staging, lines, layout);
+      ? new (await import("./matrix-rows.js")).MatrixRows(staging, file.arena, lines, layout, layout.matrix)
+      : layout.dense && new (await import("./dense.js")).DenseMatrix(staging, lines, layout);
     if (!cells) return file.parse(layout, start, (chunk) => this.take(chunk, lines, layout));
     await file.eachBlock(start, async (from) => {
       const end = await cells.read(from);
       return { end, lines: lines.countBetween(from, end) };
     });
     cells.close();
-    if (cells instanceof DenseMatrix) this.entries = cells.entries;
+    if ("entries" in cells) this.entries = cells.entries;
   }
 
   private take(chunk: ParsedChunk, lines: Lines, layout: TextLayout): void {
