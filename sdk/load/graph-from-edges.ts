@@ -1,4 +1,6 @@
 import { inspect } from "node:util";
+import { quoted } from "../formats/messages.js";
+import { isText } from "../formats/table/cells.js";
 import { SINK_ROWS, StagingSink } from "../formats/staging/staging-sink.js";
 import type { Graph } from "../graph/graph.js";
 import type { IdLike } from "../graph/id-index.js";
@@ -88,6 +90,14 @@ function addObject(sink: StagingSink, fields: EdgeFields, edge: unknown, number:
   sink.weightedEdge(source, target, weight);
 }
 
+function doubtTriple(sink: StagingSink, third: string): void {
+  if (!isText(third.trim())) return;
+  sink.notice(
+    `${CALL}: the third item of a row is its weight, but the first row has ${quoted(third)} there. For triples, give ` +
+      "{ source, target, predicate }.",
+  );
+}
+
 /** Kept short, so that V8 inlines the sink into the loop over plain pairs and triples. */
 function addEdge(sink: StagingSink, fields: EdgeFields, edge: unknown, number: number): void {
   // An object may have a field named `length`, such as a road's.
@@ -95,6 +105,7 @@ function addEdge(sink: StagingSink, fields: EdgeFields, edge: unknown, number: n
   if (!isRow || !(edge.length >= 2 && edge.length <= 4)) return addObject(sink, fields, edge, number);
   const third = edge.length > 2 ? edge[2] : undefined;
   if (edge.length === 4 || typeof third === "object") return addRow(sink, fields, edge, number);
+  if (number === 1 && typeof third === "string") doubtTriple(sink, third);
   sink.weightedEdge(edge[0], edge[1], third);
 }
 

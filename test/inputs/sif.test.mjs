@@ -81,3 +81,9 @@ test("options and a header still read a .sif as a table", async () => {
 test("`format` reads SIF under any name", async () => {
   expect((await parse(file("g.txt", "a pp b c\n"), { format: "sif" })).edges).toEqual(edgesOf("a b, a c"));
 });
+
+test("a score after the target gets a notice, whose advice reads it as the weight", async () => {
+  const path = file("scored.sif", "a\tpp\tb\t0.5\n");
+  expect((await parse(path)).notices).toMatch(/"0.5" was read as a target.*--columns 1,3,4/);
+  expect((await parse(path, { columns: [1, 3, 4] })).edges).toEqual(edgesOf("a b 0.5"));
+});

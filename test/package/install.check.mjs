@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
+import { tar, workbook, zip } from "../inputs/support.mjs";
 import { ROOT, freshClone, newFolder, projectWith, run, runScript } from "./projects.mjs";
 
 const CHAIN_RANKS = "0.184417 0.341171 0.474412\n";
@@ -88,6 +89,21 @@ describe.each([
     const rows = await command(project, "bfs", "grid.parquet", "--source", "0", "--report", "report.html");
     expect(rows.endsWith("\n65535,510\n")).toBe(true);
     expect(readFileSync(join(project, "report.html"), "utf8")).toContain("chart.js");
+  });
+
+  test("the SDK loads the library of each format, at the version that a new install gets", async () => {
+    const files = {
+      "g.zip": zip({ "g.txt": "a b\n" }),
+      "g.tar": await tar({ "g.txt": "a b\n" }),
+      "g.xlsx": workbook({ edges: [["a", "b"]] }),
+      "g.dot": "digraph { a -> b }",
+    };
+    for (const [file, content] of Object.entries(files)) writeFileSync(join(project, file), content);
+    const written = ["g.parquet", "g.arrow", "g.graphml"];
+    const script = `import { graphFromEdges, loadGraph, writeGraph } from "scatter-combine";
+      for (const path of ${JSON.stringify(written)}) await writeGraph(await graphFromEdges([["a", "b"]]), path);
+      for (const path of ${JSON.stringify([...written, ...Object.keys(files)])}) console.log([...(await loadGraph(path)).ids].join());`;
+    expect(await runScript(project, "formats.mjs", script)).toBe("a,b\n".repeat(7));
   });
 
   test("its types check a strict user's program, with no DOM library and no skipLibCheck", async () => {

@@ -37,6 +37,7 @@ class SifReader {
   private repeats = 0;
   private hasStarted = false;
   /** The first lone vertex whose name reads as a whole line with other separators. */
+  private hasScores = false;
   private suspect?: { line: number; name: string };
 
   constructor(
@@ -70,6 +71,10 @@ class SifReader {
         `${shown(line)} has two fields, not a source, an interaction and a target; correct it, or ${AS_TABLE}`,
       );
     }
+    const score = this.hasScores
+      ? undefined
+      : targets.find((target) => /^-?\d*\.\d+(e-?\d+)?$/i.test(target));
+    if (score) this.noticeScore(score, targets.length);
     this.addEdges(source, interaction, targets);
   }
 
@@ -97,6 +102,15 @@ class SifReader {
     if (reading.options.header) return;
     reading.notice(
       `${reading.name}: ${shown(line)} was taken for a header; --no-header (\`header: false\`) reads it as an edge.`,
+    );
+  }
+
+  private noticeScore(score: string, targets: number): void {
+    const { reading } = this;
+    this.hasScores = true;
+    reading.notice(
+      `${reading.name}, line ${reading.line}: ${shown(score)} was read as a target, since SIF has no weights; ` +
+        `--columns ${targets > 1 ? "1,3,4" : "1,2,3"} (\`columns\`) reads it as a weight.`,
     );
   }
 

@@ -23,6 +23,9 @@ export function areCounting(cells: readonly string[]): boolean {
   return [0, 1].some((first) => cells.length > 0 && cells.every((cell, at) => cell === `${first + at}`));
 }
 
+/** Two columns with such an overlap are of one set of vertices. */
+export const TELLING_OVERLAP = 1 / 4;
+
 /** The share of the more varied column's values that the other has too. The ends of edges have ids in common. */
 export function overlap(rows: readonly SampleRow[], one: number, other: number): number {
   const [ones, others] = [one, other].map((column) => new Set(columnOf(rows, column)));

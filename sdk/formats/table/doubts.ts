@@ -1,5 +1,14 @@
 /** Values in the first rows that suggest other roles for the columns than those that were guessed. */
-import { areCounting, columnOf, isInteger, isNumber, isText, overlap } from "./cells.js";
+import {
+  TELLING_OVERLAP,
+  areCounting,
+  columnOf,
+  isInteger,
+  isNumber,
+  isText,
+  numericShare,
+  overlap,
+} from "./cells.js";
 import type { Ends } from "./ends.js";
 import type { Columns, SampleRow } from "./sample.js";
 
@@ -12,8 +21,6 @@ const [FIRST_SECOND, LAST_SECOND, UNITS] = [3.2e8, 2.2e9, [1, 1e3, 1e6, 1e9]];
 
 /** In fewer rows, numbers rise or count by chance. */
 const TELLING_ROWS = 16;
-/** Ends that have so many ids in common are of one set of vertices. */
-const TELLING_OVERLAP = 1 / 4;
 
 function areTimes(cells: readonly string[]): boolean {
   const isUnixTime = (unit: number) => (cell: string) =>
@@ -52,16 +59,37 @@ function doubtAboutSource({ body }: Columns, source: number): string | undefined
     if (!isChain && (isVaried || (areEnds && isApart) || (body.length > 3 && shared >= 2 * TELLING_OVERLAP)))
       return "counts the rows";
   }
-  const isTelling =
-    body.length >= TELLING_ROWS || first[0].length > Math.max(...second.map(({ length }) => length));
-  return areEnds && isApart && isTelling && areRising(first) ? "rises as times do" : undefined;
+  if (!areRising(first)) return undefined;
+  const isLong = body.length >= TELLING_ROWS;
+  const isLarger = first[0].length > Math.max(...second.map(({ length }) => length));
+  // Sensors log at fixed steps. In a large graph the first rows share few ids, but both ends have the same range.
+  const isStepped = isLong && first.every((cell) => cell.endsWith("0"));
+  const [one, other] = [second, third].map((cells) => Math.max(...cells.map(Number)));
+  const areAlike = areEnds || (isLong && Math.max(one, other) < 1.5 * Math.min(one, other));
+  const isLog = isStepped
+    ? areAlike || new Set(third).size >= TELLING_ROWS
+    : areAlike && isApart && (isLong || isLarger);
+  return isLog ? "rises as times do" : undefined;
 }
 
-/** Integers on both sides of a few words may be triples, though the third column passes for a weight. */
+/** Ids of one kind on both sides of a few words of another may be triples, though they have none in common. */
 function mayBeTriples({ body }: Columns, source: number): boolean {
   const [subjects, predicates, objects] = [0, 1, 2].map((offset) => columnOf(body, source + offset));
   const ids = [...subjects, ...objects];
-  if (!ids.every(isInteger) || !predicates.every((cell) => isText(cell) && !/\d/.test(cell))) return false;
+  if (!predicates.every(isText)) return false;
+  if (ids.every(isText)) {
+    // As Wikidata's Q42 and P31 do, ids start alike, and predicates otherwise.
+    const [least, greatest] = [ids.toSorted()[0], ids.toSorted().at(-1) as string];
+    const prefix = least.slice(
+      0,
+      Math.max(
+        [...least].findIndex((_, at) => least[at] !== greatest[at]),
+        0,
+      ),
+    );
+    return prefix !== "" && !predicates.some((cell) => cell.startsWith(prefix));
+  }
+  if (!ids.every(isInteger) || predicates.some((cell) => /\d/.test(cell))) return false;
   const areAlike = overlap(body, source, source + 2) >= TELLING_OVERLAP || ids.every((id) => id.length > 3);
   return areAlike && new Set(objects).size > new Set(predicates).size;
 }
@@ -78,7 +106,7 @@ export function doubtEnds(columns: Columns, ends: Ends, areNamed: boolean): void
   const doubt = (column: number, reason: string, others: readonly number[]) =>
     notice(
       `Column ${column + 1} of ${file} ${reason}, but was taken for an end; ` +
-        `${others.length === 2 ? pickEnds(others) : "--columns (`columns`)"} picks others.`,
+        `${others.length >= 2 ? pickEnds(others) : "--columns (`columns`)"} picks others.`,
     );
   if (timed !== undefined) {
     const others = [...Array(width).keys()].filter(
@@ -88,7 +116,9 @@ export function doubtEnds(columns: Columns, ends: Ends, areNamed: boolean): void
   }
   if (areNamed || target !== source + 1 || target + 1 >= width || body.length < 2) return;
   const reason = doubtAboutSource(columns, source);
-  if (reason) doubt(source, reason, [source + 1, source + 2]);
+  const weights =
+    !columns.hasHeader && width === source + 4 && numericShare(body, source + 3) === 1 ? [source + 3] : [];
+  if (reason) doubt(source, reason, [source + 1, source + 2, ...weights]);
   else if (mayBeTriples(columns, source))
     doubt(target, "may hold the predicates of triples", [source, source + 2]);
 }

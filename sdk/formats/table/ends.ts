@@ -105,7 +105,9 @@ export function guessEnds(columns: Columns, first: number): Ends {
     );
   }
   if (hasHeader) {
-    const [from, to] = ends.map((end) => quoted(columns.names[end]));
+    const [from, to] = ends.map((end) =>
+      columns.names[end] ? quoted(columns.names[end]) : `column ${end + 1}`,
+    );
     notice(
       `No columns of ${file} are named source and target, so ${from} and ${to} were taken; --columns ` +
         "(`columns`) picks others.",

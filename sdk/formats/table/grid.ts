@@ -27,8 +27,8 @@ export interface Grid {
 
 /** What a cell of a matrix says: a number, 0 for no edge, or NaN for what is no value. */
 export function entryOf(cell: string, decimal?: "." | ","): number {
-  if (isMissing(cell) || /^(false|nan|-|[+-]?inf(inity)?)$/i.test(cell)) return 0;
-  return /^(true|x)$/i.test(cell) ? 1 : Number(parseSpelled(cell, decimal));
+  if (isMissing(cell) || /^(false|no|nan|-|[+-]?inf(inity)?)$/i.test(cell)) return 0;
+  return /^(true|yes|x)$/i.test(cell) ? 1 : Number(parseSpelled(cell, decimal));
 }
 
 const isUnnamed = (name?: string) => name !== undefined && LABEL_NAME.test(name);
@@ -72,7 +72,8 @@ function findLabels(
   const hasText = (column: number) => !columnOf(body, column).every(isValue);
   const last = header.length - 1;
   if (hasText(first) || isUnnamed(header[first])) return first;
-  if (schema && (hasText(last) || isUnnamed(header[last]))) return last;
+  const isOnlyName = !isNumber(header[last]) && header.slice(0, last).every(isNumber);
+  if (schema && (hasText(last) || isUnnamed(header[last]) || isOnlyName)) return last;
   const cells = columnOf(body, first);
   if (header.length === 0)
     return cells.length > 3 && areCounting(cells) && hasOneDiagonal(valuesOf(body, first + 1))
@@ -95,10 +96,16 @@ export function gridOf(sample: Sample): Grid | undefined {
   const headerRows = Number(!schema && (options.header ?? (isShort || startsWithLabels(sample, margin))));
   const header = schema ?? (headerRows ? [...(isShort ? [""] : []), ...first.cells] : []);
   const body = rows.slice(headerRows);
-  const labelColumn = findLabels(header, body, margin, sample);
-  const firstColumn = margin + Number(labelColumn === margin);
+  // pandas numbers the rows anew when their labels have become a column.
+  const isRenumbered =
+    isUnnamed(header[margin]) &&
+    areCounting(columnOf(body, margin)) &&
+    !columnOf(body, margin + 1).some(isValue);
+  const start = margin + Number(isRenumbered);
+  const labelColumn = findLabels(header, body, start, sample);
+  const firstColumn = start + Number(labelColumn === start);
   const width = header.length || Math.max(...body.map(({ cells }) => cells.length));
-  const size = width - margin - Number(labelColumn !== undefined);
+  const size = width - start - Number(labelColumn !== undefined);
   if (size < 1 || body.length === 0) return undefined;
   const values = body.map(({ cells }) =>
     Array.from({ length: size }, (_, at) => valueOf(cells[firstColumn + at])),

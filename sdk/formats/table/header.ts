@@ -76,14 +76,19 @@ function hasRowLabels(row: SampleRow, below: readonly SampleRow[]): boolean {
   return ofIntegers && (isQuoted || isBeforeText || areNumbered(row.cells));
 }
 
+/** pandas calls a last column 0 where it was a series without a name, such as the sizes of groups. */
+function withoutSeries(names: readonly string[]): readonly string[] {
+  return names.at(-1) === "0" ? names.slice(0, -1) : names;
+}
+
 /** Why a row without known names is a header, if it is one. */
 function reasonForHeader(row: SampleRow, below: readonly SampleRow[]): string | undefined {
   const { cells } = row;
   if (below.length === 0) return undefined;
   if (isTextAboveNumbers(row, below)) return "as text above numbers";
   const names = cells.slice(cells.findIndex(Boolean));
-  const hasCorner = cells[0] === "" && names.length > 1 && !columnOf(below, 0).includes("");
-  if ((hasCorner && (names.every(isText) || areNumbered(names))) || hasRowLabels(row, below))
+  const hasCorner = cells[0] === "" && cells.length > 2 && !columnOf(below, 0).includes("");
+  if ((hasCorner && (withoutSeries(names).every(isText) || areNumbered(names))) || hasRowLabels(row, below))
     return "since it has no cell above the labels of the rows";
   if (recurs(row, below)) return undefined;
   if (findRelation(cells) >= 0 && cells.every(isText)) return "since it names a relation";
@@ -108,7 +113,9 @@ function looksLikeHeader(first: SampleRow, below: readonly SampleRow[]): boolean
     const isApart = !ids.includes("0") && !ids.includes("1");
     return isApart || isRepeated || hasFractions || (first.count > 2 && /[,;]/.test(first.text));
   }
-  if (!first.cells.every(isText) || recurs(first, below)) return false;
+  const names = withoutSeries(first.cells);
+  if (!names.every(isText) || recurs(first, below)) return false;
+  if (names !== first.cells) return names.length > 1 && !columnOf(below, names.length).includes("0");
   if (first.cells.some((cell) => HEADING.test(cell))) return true;
   const shapeOf = (cell: string) => `${/\d/.test(cell)}${/\p{Lu}/u.test(cell)}${/\p{Ll}/u.test(cell)}`;
   const shapes = new Set(ids.map(shapeOf));
@@ -151,7 +158,7 @@ export function findHeader(sample: Sample, ofVertices: boolean): Header {
     return { names, isNumbers, body: below };
   }
   if (below.length > 0 && (looksLikeHeader(first, below) || isTextAboveNumbers(first, below))) {
-    const weight = isNumbers && numericShare(below, 2) >= 0.5 ? " --weight 3" : "";
+    const weight = isNumber(first.cells[2]) && numericShare(below, 2) >= 0.5 ? " --weight 3" : "";
     const remedy = ofVertices
       ? NAME_THE_IDS
       : `--header${weight} (\`header: true\`${weight && ", `weight: 3`"}) skips it`;

@@ -1,6 +1,6 @@
 /** Rows with marks that belong to no table, and that splitting them into fields would make part of the ids. */
 import { quoted } from "../messages.js";
-import { isInteger, isNumber } from "../table/cells.js";
+import { isInteger, isNumber, isText } from "../table/cells.js";
 import type { Lines, Row } from "./lines.js";
 
 const ARROW = /^(--|<?-{1,2}>|=>|\u2192)$/;
@@ -12,6 +12,11 @@ const TUPLE = /(^|[\s,;|])\({1,8}[^\s()",]{1,256}, [^()"]{1,256}\)/;
 /** A semicolon that closes no entity such as "&amp;". */
 const ENDS_STATEMENT = /^[^&]*;$/;
 
+/** More than two words before NetworkX's dictionary. */
+const WORDS_BEFORE_BRACES = /^([^\s{]+ ){3,}\{('.*)?\}$/;
+
+const WITH_TABS =
+  'Save the file with tabs between the ids (in NetworkX, delimiter="\\t"), or put each id in double quotes';
 const BY_COLUMNS = "If it is an edge after all, pick the ends with --columns (`columns`)";
 
 /** Whether one of the first `count` fields is the start of an id such as (0, 1). */
@@ -32,12 +37,10 @@ export function checkNetworkX(lines: Lines, rows: readonly Row[], idsInRow: numb
   }
   const cut = rows.find((row) => cutsTuple(row, idsInRow));
   if (!cut) return;
-  const remedy =
-    'Save the file with tabs between the ids (in NetworkX, delimiter="\\t"), or put each id in double quotes';
   throw lines.error(
     "BAD_LINE",
     cut.at,
-    `${quoted(cut.text)} has a tuple for an id, which would be split. ${remedy}.`,
+    `${quoted(cut.text)} has a tuple for an id, which would be split. ${WITH_TABS}.`,
   );
 }
 
@@ -79,6 +82,16 @@ export function checkRowSyntax(lines: Lines, body: readonly Row[]): void {
   const shape = first && ROW_SHAPES.find(([test]) => body.every(test));
   if (shape) throw lines.error("BAD_LINE", first.at, `${quoted(first.text)} ${shape[1](first)}.`);
   checkNetworkX(lines, body, 2);
+  const spaced = body.find(
+    ({ cells, text }) =>
+      cells.length > 3 && isText(cells[2]) && WORDS_BEFORE_BRACES.test(text) && cells.at(-1)?.startsWith("{"),
+  );
+  if (spaced)
+    throw lines.error(
+      "BAD_LINE",
+      spaced.at,
+      `${quoted(spaced.text)} has spaces in its ids, which would be split. ${WITH_TABS}.`,
+    );
 }
 
 /** The count of edges in a first row such as "4 5" or "4 4 5", if no id below it is past the count of vertices. */
