@@ -1,8 +1,11 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-/** They spend their time waiting for processes to start and fail. `npm run test:long` has them. */
-export const LONG = ["test/cluster/{divided,launch,recovery}.test.mjs"];
+/** They wait for processes to start and fail, or fill inputs up to a limit. `npm run test:long` has them. */
+export const LONG = [
+  "test/cluster/{command,divided,launch,recovery}.test.mjs",
+  "test/{formats,inputs,text}/{boundaries,limits}.test.mjs",
+];
 
 export default defineConfig({
   test: {
