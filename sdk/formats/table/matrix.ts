@@ -36,10 +36,11 @@ function hasNoLoops({ values, mayBeSquare }: Grid): boolean {
   return mayBeSquare && values.every((row, at) => row[at] === 0);
 }
 
-/** Whether the first two columns of values could not be ends: they are mostly zeroes, or have fractions. */
+/** Whether the first two columns of values could not be ends: they have fractions, or are mostly zeroes like the rest. */
 function lacksEnds({ values }: Grid): boolean {
   const ends = [0, 1].map((column) => values.map((row) => row[column]));
-  return ends.every((end) => shareOfZeroes(end) >= 1 / 2) || ends.flat().some((value) => value % 1 !== 0);
+  const isSparse = [...ends, values.flat()].every((cells) => shareOfZeroes(cells) >= 1 / 2);
+  return isSparse || ends.flat().some((value) => value % 1 !== 0);
 }
 
 /** Whether the values are what a matrix holds, and what a list of edges holds only by a rare chance. */
